@@ -6,7 +6,7 @@ from entryage.census.standing import STANDINGS
 from entryage.experience.contribution_rate import SOURCES
 from entryage.experience.investments import Assets
 from entryage.experience.unfunded import SECTIONS
-from entryage.plan.types import Decrement
+from entryage.plan.types import DECREMENTS
 from schemas.fields import dollars, fraction, label, one_row_per, people, years
 from schemas.table import ProgramTable
 
@@ -85,7 +85,7 @@ class MemberGainLoss(ProgramTable):
 class DecrementExperience(ProgramTable):
     """Actual and expected exits in the past year, among last year's members."""
 
-    decrement: str = label("The way of leaving.", get_args(Decrement))
+    decrement: str = label("The way of leaving.", DECREMENTS)
     status: str = label("Last year's.", STANDINGS)
     tier: str = label("Last year's.")
     age_from: int = years("The least age in a five-year band, as of last year.")

@@ -1,10 +1,9 @@
 """Results of valuing a census."""
 
 from datetime import date
-from typing import get_args
 
 from entryage.census.columns import STATUSES
-from entryage.plan.types import Decrement
+from entryage.plan.types import DECREMENTS
 from entryage.valuation.liabilities import ENTRY_AGE
 from entryage.valuation.unit_credit import METHODS
 from schemas.fields import dollars, fraction, label, measure, one_row_per, people, years
@@ -57,7 +56,7 @@ class MemberLiabilities(_SegmentTable):
 class BenefitLiabilities(_SegmentTable):
     """Values by benefit, in the scenarios that value the census."""
 
-    decrement: str = label("The way of leaving service that leads to it.", get_args(Decrement))
+    decrement: str = label("The way of leaving service that leads to it.", DECREMENTS)
     benefit: str = label("Its name in the plan, or the kind of pension of someone who has left.")
     pvfb: float = measure("pvfb")
     aal: float = measure("aal")

@@ -26,6 +26,8 @@ def is_accruing(plan: Plan) -> pl.Expr:
 
 def with_one_time_increase(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """The census as it would show the year's `benefit_increase`."""
+    if not basis.valuation.benefit_increase:
+        return census
     benefit, applies_to = pl.col("annual_benefit"), _increasable(basis.plan, basis.valuation_date)
     increase = basis.valuation.benefit_increase * applies_to
     growth = pl.when(benefit > 0).then(1 + increase / benefit).otherwise(1.0)

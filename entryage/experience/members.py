@@ -15,8 +15,7 @@ from entryage.experience.expectation import a_year_on, expectations
 from entryage.experience.matching import match
 from entryage.experience.payments import Payments
 from entryage.plan.basis import Basis
-from entryage.plan.types import MEMBER_SOURCES
-from entryage.valuation.first_year import DECREMENTS
+from entryage.plan.types import DECREMENTS, MEMBER_SOURCES
 from entryage.valuation.liabilities import value_members
 
 was, now, movement = pl.col("was"), pl.col("now"), pl.col("movement")

@@ -11,8 +11,8 @@ from entryage.paths import quotient
 from entryage.plan.basis import Basis, with_increase
 from entryage.plan.year import AddedLayer, Supplied
 from entryage.records import from_frame
-from entryage.valuation.cells import cost_group
 from entryage.valuation.changes import steps
+from entryage.valuation.keys import cost_group
 from entryage.valuation.revaluation import Revaluation
 
 

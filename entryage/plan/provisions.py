@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Annotated, Self, get_args
+from typing import Annotated, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -16,7 +16,17 @@ from entryage.plan.formulas import (
     PayAverage,
     PayLimit,
 )
-from entryage.plan.types import Amount, CalendarYear, Decrement, Multiple, Name, Part, Rate, Share
+from entryage.plan.types import (
+    DECREMENTS,
+    Amount,
+    CalendarYear,
+    Decrement,
+    Multiple,
+    Name,
+    Part,
+    Rate,
+    Share,
+)
 
 ONLY_FOR: dict[str, tuple[Decrement, ...]] = {
     "pension": ("retirement", "termination", "disability"),
@@ -159,7 +169,7 @@ class Tier(Part):
     @model_validator(mode="after")
     def _benefits_suit_their_decrements(self) -> Self:
         for key, decrements in ONLY_FOR.items():
-            others = (d for d in get_args(Decrement) if d not in decrements)
+            others = (d for d in DECREMENTS if d not in decrements)
             if any(getattr(b, key) is not None for d in others for b in self.benefits(d).values()):
                 raise ValueError(f"{key} in {' or '.join(decrements)} benefits only")
         has_cash = any(b.lump_sum or b.refund for b in self.retirement.values())

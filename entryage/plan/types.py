@@ -11,6 +11,7 @@ PENSION, HEALTH = "pension", "health"
 
 Sex = Literal["M", "F"]
 Decrement = Literal["death", "disability", "termination", "retirement"]
+DECREMENTS: tuple[Decrement, ...] = get_args(Decrement)
 MemberSource = Literal[
     "pay",
     "cola",

@@ -15,7 +15,7 @@ from entryage.funding.ledger import Ledger
 from entryage.plan.basis import Basis
 from entryage.records import ratio
 from entryage.results.measures import MEASURES
-from entryage.valuation.cells import cost_group
+from entryage.valuation.keys import cost_group
 
 TOTAL, ALL = "total", "all"
 SPLITS = ("status", "tier", "cost_group")

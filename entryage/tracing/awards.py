@@ -32,13 +32,13 @@ class Entitlement:
 
 
 def in_service(method: EntryAge) -> Iterator[Entitlement]:
-    careers, earners, group = method.careers, method.earners, method.careers.group
+    careers, group = method.careers, method.careers.group
     for way in method.ordinary_exits:
-        for award in awards(careers, earners, way.decrement, way.offset, way.chance):
+        for award in awards(careers, way.decrement, way.offset, way.chance):
             yield Entitlement(award.label, award.chance, _main_amount(award))
     for way in method.drop_exits:
         if drop := group.tier.drop:
-            flows = future_drop_flows(careers, earners, way, drop)
+            flows = future_drop_flows(careers, way, drop)
             account = [(x.scale, x.amount) for x in flows if isinstance(x, LumpSum)]
             grown = stay(group, drop, way.offset, assumed_years(group), way.offset)
             pension = [(scale, x * grown.pension / grown.account) for scale, x in account]

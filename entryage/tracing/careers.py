@@ -1,27 +1,27 @@
 """A member in service: each year of the career, and each benefit on leaving in that year."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import get_args
 
 import numpy as np
 import polars as pl
 
-from entryage.plan.types import Decrement
+from entryage.plan.types import DECREMENTS
 from entryage.tracing.awards import Entitlement, from_drop, in_service
 from entryage.valuation.arrays import Array, Whole, ratio
+from entryage.valuation.batches import Batch
 from entryage.valuation.drop import assumed_years, outlook_in_drop
 from entryage.valuation.entry_age import EntryAge
-from entryage.valuation.flows import Adjustment, Amount, Label, Outlook, Unit
-from entryage.valuation.kernel import Batch, pay_in_drop
+from entryage.valuation.flows import Adjustment, Amount, Label, Outlook
+from entryage.valuation.kernel import pay_in_drop
+from entryage.valuation.scaled import Totals
 
 BENEFIT_COLUMNS = {
     **dict.fromkeys(("year", "age"), pl.Int64),
     **dict.fromkeys(("decrement", "benefit"), pl.String),
     **dict.fromkeys(("chance", "amount", "factor", "survival", "discount", "value"), pl.Float64),
 }
-FIRST_ROW = np.zeros(1, dtype=np.int64)  # of a career's one cell
 
 
 @dataclass(frozen=True)
@@ -60,41 +60,37 @@ class Career:
 
 def careers_of(batch: Batch, status: str) -> Iterator[Career]:
     """`batch` holds one member."""
-    for n in range(len(batch.cells)):
-        row = int(batch.row[n])
-        cell = Batch(batch.group, batch.rows[row], batch.cells[n], np.zeros(1, dtype=np.int64))
-        weight, service = float(cell.column("members")[0]), int(cell.key("service")[0])
+    for cell in batch.one_by_one():
+        weight, service = float(cell.totals["members"][0]), int(cell.key("service")[0])
         yield Career(weight, service, *(_active(cell) if status == "active" else _in_drop(cell)))
 
 
 def _active(cell: Batch) -> tuple[Projection, Projection]:
     method = cell.entry_age()
-    today = _projection(cell, method, cell.units_beyond(method.careers), from_entry=False)
+    today = _projection(cell, method, cell.totals, from_entry=False)
     return today, _at_entry(cell, method)
 
 
 def _at_entry(cell: Batch, method: EntryAge) -> Projection:
-    return _projection(cell, method, {"pay": cell.column("pay")}, from_entry=True)
+    return _projection(cell, method, {"pay": cell.totals["pay"]}, from_entry=True)
 
 
-def _projection(
-    cell: Batch, method: EntryAge, units: Mapping[Unit, Array], *, from_entry: bool
-) -> Projection:
-    careers, pay = method.careers, cell.column("full_pay")[0]
-    start = careers.today * (not from_entry)
+def _projection(cell: Batch, method: EntryAge, units: Totals, *, from_entry: bool) -> Projection:
+    careers, pay = method.careers, _pay(cell)
+    start = careers.from_entry if from_entry else careers.from_today
     costed, for_gasb = (method.pay_from(start, until_drop) for until_drop in (False, True))
     chances = {
         name: sum((x.chance[0] for x in careers.exits if x.decrement == name), 0 * careers.pay[0])
-        for name in get_args(Decrement)
+        for name in DECREMENTS
     }
     years = _years(
         cell,
         careers.year[0],
-        costed.year[0],
+        careers.year[0] + from_entry * careers.today[0],
         service=careers.service,
         pay=pay * careers.pay[0],
         **chances,
-        survival=careers.reach(start)[0],
+        survival=start.reach[0],
         cost_pay=pay * costed.expected[0],
         gasb_pay=pay * for_gasb.expected[0],
         member_rate=careers.contribution_rate[0],
@@ -104,9 +100,7 @@ def _projection(
 
 
 def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
-    group = cell.group
-    if (drop := group.tier.drop) is None:
-        raise ValueError(f"{group.tier_name} has no DROP")
+    group, drop = cell.group, cell.group.drop
     outlook, leaving = outlook_in_drop(group, drop, cell.key("age"), cell.key("years_left"))
     year = outlook.lives.year
     retiring = 1.0 * (year == cell.key("years_left"))
@@ -114,16 +108,20 @@ def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
     if drop.accrues:
         method = cell.entry_age(years_ahead=assumed_years(group))
         costed, rate = pay_in_drop(method.careers, outlook, leaving)
-        dollars = cell.column("full_pay")[0]
+        dollars = _pay(cell)
         pay |= {"cost_pay": dollars * costed.expected[0], "member_rate": rate[0]}
         pay["pay"] = dollars * method.careers.pay[0, method.careers.today[0] + year[0]]
         at_entry = _at_entry(cell, method)
     exits = {"death": (leaving - retiring)[0], "retirement": retiring[0]}
     years = _years(cell, year[0], year[0], **exits, survival=outlook.reach[0], **pay)
     benefits = _benefits(
-        cell, outlook, from_drop(outlook, retiring, leaving - retiring), cell.units, years
+        cell, outlook, from_drop(outlook, retiring, leaving - retiring), cell.totals, years
     )
     return Projection(years.filter(pl.col("survival") > 0), benefits), at_entry
+
+
+def _pay(cell: Batch) -> float:
+    return float(cell.totals["pay"][0] / cell.totals["members"][0])
 
 
 def _years(
@@ -140,20 +138,15 @@ def _benefits(
     cell: Batch,
     outlook: Outlook,
     entitlements: Iterable[Entitlement],
-    units: Mapping[Unit, Array],
+    units: Totals,
     years: pl.DataFrame,
 ) -> pl.DataFrame:
     def dollars(amount: Amount) -> Array:
         scaled = (
-            x
-            * (
-                scale.by_row(FIRST_ROW, x.shape)
-                if isinstance(scale, Adjustment)
-                else units.get(scale, 0)
-            )
+            x * (scale.by_row(x.shape) if isinstance(scale, Adjustment) else units.get(scale, 0))
             for scale, x in amount
         )
-        total: Array = sum(scaled, np.zeros((1, len(years))))[0] / cell.column("members")
+        total: Array = sum(scaled, np.zeros((1, len(years))))[0] / cell.totals["members"]
         return total
 
     chance, expected, value = (

@@ -1,7 +1,7 @@
 """A member's trace, and the totals that its rows add up to."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
@@ -10,10 +10,9 @@ from entryage.census.columns import IN_SERVICE
 from entryage.plan.basis import Basis
 from entryage.tracing.careers import Career, careers_of
 from entryage.valuation.arrays import product_before
-from entryage.valuation.batches import CHUNK_SIZE, batches
-from entryage.valuation.flows import Outlook
+from entryage.valuation.batches import Batch, batches
+from entryage.valuation.cells import cells_of
 from entryage.valuation.former_members import former_member_outlook, life_of
-from entryage.valuation.kernel import Batch
 from entryage.valuation.mortality import death_rates
 
 TOTALS = (
@@ -63,8 +62,8 @@ def career_totals(career: Career, basis: Basis) -> Iterator[tuple[str, float]]:
 
 def trace_member(member: pl.DataFrame, basis: Basis) -> Trace:
     """`member` is one row of a validated census."""
-    [(segment, batch)] = batches(member, basis, CHUNK_SIZE)
-    if (status := segment["status"]) in IN_SERVICE:
+    [batch] = batches(cells_of(member, basis), basis)
+    if (status := batch.status) in IN_SERVICE:
         return Trace(basis, list(careers_of(batch, status)), pl.DataFrame())
     return Trace(basis, [], _payments(batch, status))
 
@@ -73,18 +72,17 @@ def _payments(batch: Batch, status: str) -> pl.DataFrame:
     group, basis = batch.group, batch.group.basis
     age, spouse_age, term = (batch.key(name) for name in ("age", "spouse_age", "years_left"))
     outlook = former_member_outlook(group, status, age, spouse_age, term)
-    paid, opening = outlook.payments(batch.row, batch.units)
+    paid, opening = outlook.payments(batch.totals)
     year = np.arange(len(paid))
 
     def of(is_survivor: bool) -> pl.Series:
         flows = [x for x in outlook.flows if (x.scale == "survivor_benefit") == is_survivor]
-        own = Outlook(outlook.lives, outlook.reach, flows).payments(batch.row, batch.units)[0]
-        return pl.Series(own if flows else 0.0 * year)
+        return pl.Series(replace(outlook, flows=flows).payments(batch.totals)[0])
 
     dying = death_rates(basis, life_of(status), group.sex, age + year, year)
     columns = {"year": basis.valuation_date.year + year, "age": age + year}
     rows = pl.DataFrame(columns).with_columns(death=dying, survival=product_before(1 - dying))
-    if batch.column("survivor_benefit").any() or batch.column("pop_up").any():
+    if batch.totals["survivor_benefit"].any() or batch.totals["pop_up"].any():
         spouse = death_rates(basis, "beneficiary", group.spouse_sex, spouse_age + year, year)
         rows = rows.with_columns(
             spouse_age=spouse_age + year,

@@ -1,6 +1,6 @@
 """Life annuities with compound increases, by commutation columns. Arrays are [cohort, year]."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -22,14 +22,18 @@ class Survival:
 
     linear: Array
     quadratic: Array | float = 0.0
+    _through: dict[float, Array] = field(default_factory=dict, init=False)
 
     @classmethod
     def of_both(cls, first: Array, second: Array) -> "Survival":
         return cls(first + second, first * second)
 
     def through(self, fraction: float) -> Array:
-        # Rounding could take two lives' certain end just below zero.
-        return np.maximum(1 - self.linear * fraction + self.quadratic * fraction**2, 0)
+        if fraction not in self._through:
+            chance = 1 - self.linear * fraction + self.quadratic * fraction**2
+            # Rounding could take two lives' certain end just below zero.
+            self._through[fraction] = np.maximum(chance, 0, out=chance)
+        return self._through[fraction]
 
     def total(self, fractions: Array, weights: Array) -> Array:
         """The weighted sum of the chances of lasting each of the fractions."""
@@ -57,30 +61,35 @@ class Annuity:
     def value(self, start: Start) -> Array:
         """At the beginning of the year in which it starts, for lives alive when it does."""
         if start not in self._values:
-            rest = (1 + start.first_increase) * self._later_years
-            first_year = self._year(start.offset, self.discount)
-            self._values[start] = ratio(first_year + rest, self.survival.through(start.offset))
+            value = (1 + start.first_increase) * self._later_years
+            value += self._year(start.offset, self.discount)
+            self._values[start] = ratio(value, self.survival.through(start.offset))
         return self._values[start]
 
     def payments(self, starting: Array, start: Start) -> Array:
         """[2, year]: payments on those `starting`, and their value as each year opens."""
         units = ratio(starting, self.survival.through(start.offset))
-        carried = later(units * self.survival.through(1) * (1 + start.first_increase), 1)
-        in_force = self._growth * np.cumsum(ratio(carried, self._growth), axis=-1)
+        carried = ratio(
+            self.survival.through(1) * (1 + start.first_increase), later(self._growth, -1)
+        )
+        in_force = later(np.cumsum(units * carried, axis=-1), 1)
+        in_force *= self._growth
         return np.array(
             [
-                (units * self._year(start.offset, v) + in_force * self._year(0, v)).sum(axis=(0, 1))
+                _by_year(units, self._year(start.offset, v)) + _by_year(in_force, self._year(0, v))
                 for v in (1.0, self.discount)
             ]
         )
 
     def _year(self, offset: float, discount: float) -> Array:
-        """One year's payments from `offset` on, for lives alive as the year opens."""
         if (key := (offset, discount)) not in self._years:
-            dates = payment_offsets(self.timing, offset)
-            weights = discount**dates / self.timing.payments_per_year
-            self._years[key] = self.survival.total(dates, weights)
+            self._years[key] = self._paid(offset, discount)
         return self._years[key]
+
+    def _paid(self, offset: float, discount: float) -> Array:
+        """One year's payments from `offset` on, for lives alive as the year opens."""
+        dates = payment_offsets(self.timing, offset)
+        return self.survival.total(dates, discount**dates / self.timing.payments_per_year)
 
     @cached_property
     def _years(self) -> dict[tuple[float, float], Array]:
@@ -98,13 +107,19 @@ class Annuity:
     def _later_years(self) -> Array:
         """The value of all years after this one, if next year's amount were 1."""
         column = self._growth * self.discount ** np.arange(self._growth.shape[-1])
-        return ratio(sum_after(column * self._year(0, self.discount)), column) / (1 + self.cola)
+        return ratio(sum_after(column * self._year(0, self.discount)), column * (1 + self.cola))
+
+
+def _by_year(units: Array, paid: Array) -> Array:
+    """Their product's total over layers and cohorts."""
+    totals: Array = np.einsum("...cy,...cy->...y", units, paid).sum(axis=0)
+    return totals
 
 
 class Insurance(Annuity):
     """1, growing by `cola`, at the end of the year of death."""
 
-    def _year(self, offset: float, discount: float) -> Array:
+    def _paid(self, offset: float, discount: float) -> Array:
         return (self.survival.through(offset) - self.survival.through(1)) * discount
 
 
@@ -114,8 +129,8 @@ class Covered(Annuity):
 
     amounts: Array
 
-    def _year(self, offset: float, discount: float) -> Array:
-        return super()._year(offset, discount) * self.amounts
+    def _paid(self, offset: float, discount: float) -> Array:
+        return super()._paid(offset, discount) * self.amounts
 
 
 @dataclass(frozen=True, eq=False)

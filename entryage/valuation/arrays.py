@@ -1,5 +1,6 @@
 """Operations along the last axis of an array, which is always time."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -29,13 +30,14 @@ def product_before(factors: Array) -> Array:
 
 def sum_after(values: Array) -> Array:
     """At each step, the sum of the later steps' values."""
-    return later(np.cumsum(values[..., ::-1], axis=-1)[..., ::-1], -1)
+    total = np.zeros(values.shape)
+    np.cumsum(values[..., :0:-1], axis=-1, out=total[..., :-1][..., ::-1])
+    return total
 
 
 def ratio(top: Array, bottom: Array) -> Array:
     """Zero where the bottom is zero."""
-    quotient: Array = np.zeros(np.broadcast(top, bottom).shape)
-    np.divide(top, bottom, out=quotient, where=bottom != 0)
+    quotient: Array = top / np.where(bottom == 0, np.inf, bottom)
     return quotient
 
 
@@ -49,3 +51,21 @@ def distinct_pairs(first: Whole, second: Whole) -> tuple[Whole, Whole]:
     """Of ages or years, as rows; and which of them each pair is. One number sorts faster."""
     _, index, inverse = np.unique(first * 1024 + second, return_index=True, return_inverse=True)
     return np.column_stack([first[index], second[index]]), inverse
+
+
+def tabulated(function: Callable[[Whole], NDArray[Any]], whole: Whole) -> NDArray[Any]:
+    """Of ages or years. It is worked out once for each, which is quicker than for each element."""
+    least = whole.min()
+    found: NDArray[Any] = function(np.arange(least, whole.max() + 1)).take(whole - least)
+    return found
+
+
+def power(base: float, years: Whole | int) -> Array:
+    if isinstance(years, int):
+        return np.array(float(base) ** years)
+    return tabulated(lambda each: float(base) ** each, years)
+
+
+def summed(places: Whole, values: Array, size: int = 0) -> Array:
+    """The total of the values at each place."""
+    return np.bincount(places.ravel(), values.ravel(), size).astype(np.float64, copy=False)

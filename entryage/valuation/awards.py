@@ -10,9 +10,10 @@ import numpy as np
 from entryage.plan.formulas import EarlyReduction, Formula
 from entryage.plan.provisions import Benefit, Form
 from entryage.plan.types import Decrement
-from entryage.valuation.arrays import Array, Whole, ratio
+from entryage.valuation.arrays import Array, Whole, ratio, tabulated
 from entryage.valuation.careers import Careers
 from entryage.valuation.flows import Adjustment, Amount, Label
+from entryage.valuation.scaled import Earners
 from entryage.valuation.streams import Stream, deferred, form_factor
 
 Part = Literal["pension", "survivor", "spouse_pension", "children", "lump_sum"]
@@ -20,12 +21,24 @@ FULL_SURVIVOR = Form(share=1, survivor_share=1)
 
 
 @dataclass(frozen=True)
-class Earners:
-    """The cells that share a set of careers. Arrays are [cell]."""
+class Touched:
+    """The cells and steps at which dollar terms bind. Arrays have an element for each such pair."""
 
-    row: Whole
-    pay: Array
-    weight: Array  # the part of a member that the cell stands for
+    earners: Earners
+    cells: Whole
+    places: Whole  # in a flattened [row, step]
+    shape: tuple[int, ...]
+
+    @cached_property
+    def pay(self) -> Array:
+        return self.earners.pay.take(self.cells)
+
+    def of(self, by_row: Array) -> Array:
+        return np.broadcast_to(by_row, self.shape).take(self.places)
+
+    def adjustment(self, dollars: Array) -> Adjustment:
+        weighted = dollars * self.earners.weight.take(self.cells)
+        return Adjustment(self.earners, self.cells, self.places, weighted)
 
 
 def fraction_of_pay(formula: Formula, service: Array) -> Array:
@@ -61,7 +74,6 @@ class Award:
     """One benefit, for an exit `offset` into each step. Arrays are [row, step]."""
 
     careers: Careers
-    earners: Earners
     label: Label
     benefit: Benefit
     offset: float
@@ -69,17 +81,17 @@ class Award:
 
     @cached_property
     def wait(self) -> Whole:
-        return np.maximum((self.benefit.starts_at_age or 0) - self.careers.age, 0)
+        """One 0 stands for all if the benefit is never deferred."""
+        age = self.benefit.starts_at_age
+        return np.maximum(age - self.careers.age, 0) if age else np.array(0)
 
     def expected(self, part: Part) -> Amount:
         """In proportion to pay, and adjusted for the cells that a dollar term may touch."""
         per_dollar = self._parts_per_dollar[part]
         amount: Amount = [("pay", self.chance * per_dollar)]
-        cells, steps = self._touched
-        if len(cells):
-            in_proportion = self.earners.pay[cells] * self._where_touched(per_dollar)
-            difference = (self._parts_in_dollars[part] - in_proportion) * self.earners.weight[cells]
-            amount.append((Adjustment(cells, steps, difference), self.chance))
+        if touched := self._touched:
+            difference = self._parts_in_dollars[part] - touched.pay * touched.of(per_dollar)
+            amount.append((touched.adjustment(difference), self.chance))
         return amount
 
     @cached_property
@@ -123,43 +135,31 @@ class Award:
         if not (applies and limit and limit.covers(careers.group.hired_from)):
             return None
         ages = sorted(limit.by_age)
-        amounts: Array = np.interp(
-            careers.age + self.wait, ages, [limit.by_age[age] for age in ages]
-        )
+        by_age = [limit.by_age[age] for age in ages]
+        amounts: Array = tabulated(lambda x: np.interp(x, ages, by_age), careers.age + self.wait)
         return amounts * careers.group.indexing(limit, careers.year + self.wait)
 
     @cached_property
-    def _touched(self) -> tuple[Whole, Whole]:
-        """The cells and steps at which a supplement, a minimum or a limit makes a difference."""
-        row, pay, is_possible = self.earners.row, self.earners.pay, self.chance > 0
-        below, above = np.zeros(is_possible.shape), np.full(is_possible.shape, np.inf)  # by pay
+    def _touched(self) -> Touched | None:
+        """Where a supplement, a minimum or a limit makes a difference."""
+        hired, formulas = self.careers.group.hired_from, self._formulas
+        has_floor = any(x.minimum or x.supplement(hired) for x in formulas.values())
+        if not (self.careers.earners and (has_floor or self._limit is not None)):
+            return None
+        least, most = np.full(self.chance.shape, -1.0), np.full(self.chance.shape, np.inf)  # pay
         with np.errstate(divide="ignore", invalid="ignore"):
-            for part, formula in self._formulas.items():
-                if formula.supplement(self.careers.group.hired_from):
-                    below[:] = np.inf
+            for part, formula in formulas.items():
+                if formula.supplement(hired):
+                    least[:] = np.inf
                 elif formula.minimum:
-                    below = np.fmax(below, formula.minimum.amount / self._accrued[part])
+                    least = np.fmax(least, formula.minimum.amount / self._accrued[part])
             if self._limit is not None:
-                above = self._limit / self._accrued["pension"]
-        below, above = np.where(is_possible, below, 0), np.where(is_possible, above, np.inf)
-        low = np.flatnonzero(pay < below.max(axis=1)[row])
-        high = np.flatnonzero(pay > above.min(axis=1)[row])
-        cells = np.union1d(low, high) if len(high) else low
-        own, rows = pay[cells, None], row[cells]
-        is_touched = own < below[rows]
-        if len(high):
-            is_touched |= own > above[rows]
-        among, steps = np.divmod(np.flatnonzero(is_touched), is_possible.shape[1])
-        return cells[among], steps
-
-    @cached_property
-    def _touched_places(self) -> Whole:
-        cells, steps = self._touched
-        places: Whole = self.earners.row[cells] * self.chance.shape[1] + steps
-        return places
-
-    def _where_touched(self, by_row: Array) -> Array:
-        return np.broadcast_to(by_row, self.chance.shape).take(self._touched_places)
+                most = np.fmin(most, self._limit / self._accrued["pension"])
+        is_possible, earners = self.chance > 0, self.careers.earners()
+        cells, places = earners.outside(
+            np.where(is_possible, least, -1), np.where(is_possible, most, np.inf)
+        )
+        return Touched(earners, cells, places, self.chance.shape) if len(cells) else None
 
     @cached_property
     def _parts_per_dollar(self) -> dict[Part, Array]:
@@ -168,19 +168,20 @@ class Award:
     @cached_property
     def _parts_in_dollars(self) -> dict[Part, Array]:
         """For each touched cell and step."""
-        pay = self.earners.pay[self._touched[0]]
-        average_pay = self._where_touched(self._average_pay) * pay
+        if (touched := self._touched) is None:
+            return {}
+        average_pay = touched.of(self._average_pay) * touched.pay
         amounts: dict[Part, Array] = {}
         for part, formula in self._formulas.items():
-            amount = self._where_touched(self._accrued[part]) * pay
+            amount = touched.of(self._accrued[part]) * touched.pay
             amount += formula.supplement(self.careers.group.hired_from)
             if minimum := formula.minimum:
                 floor = _capped(minimum.amount, minimum.up_to_pay, average_pay)
                 np.maximum(amount, floor, out=amount)
             if part == "pension" and self._limit is not None:
-                np.minimum(amount, self._where_touched(self._limit), out=amount)
+                np.minimum(amount, touched.of(self._limit), out=amount)
             amounts[part] = amount
-        return self._with_dependants(amounts, average_pay, self._where_touched)
+        return self._with_dependants(amounts, average_pay, touched.of)
 
     def _with_dependants(
         self, own: dict[Part, Array], average_pay: Array, select: Callable[[Array], Array]
@@ -204,9 +205,7 @@ def _capped(amount: Array | float, of_pay: float | None, average_pay: Array) -> 
     return np.asarray(amount) if of_pay is None else np.minimum(amount, of_pay * average_pay)
 
 
-def awards(
-    careers: Careers, earners: Earners, decrement: Decrement, offset: float, chance: Array
-) -> Iterator[Award]:
+def awards(careers: Careers, decrement: Decrement, offset: float, chance: Array) -> Iterator[Award]:
     """Each benefit takes its share of the eligible leavers whom earlier ones have not taken."""
     group = careers.group
     married, single = chance * group.married, chance * (1 - group.married)
@@ -219,4 +218,4 @@ def awards(
         taken = married * share + single * of_single
         married, single = married * (1 - share), single * (1 - of_single)
         if taken.any():
-            yield Award(careers, earners, Label(decrement, name), benefit, offset, taken)
+            yield Award(careers, Label(decrement, name), benefit, offset, taken)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 from entryage.plan.assumptions import Life
 from entryage.valuation.annuities import Start
-from entryage.valuation.awards import Award, Earners, Part, awards
+from entryage.valuation.awards import Award, Part, awards
 from entryage.valuation.careers import Careers, Exit
 from entryage.valuation.flows import Amount, Flow, Label, LumpSum, pensions
 from entryage.valuation.streams import (
@@ -17,10 +17,10 @@ from entryage.valuation.streams import (
 )
 
 
-def benefit_flows(careers: Careers, earners: Earners, way: Exit) -> Iterator[Flow]:
+def benefit_flows(careers: Careers, way: Exit) -> Iterator[Flow]:
     group, lives, offset = careers.group, careers.lives, way.offset
     start = group.start(offset)
-    for award in awards(careers, earners, way.decrement, offset, way.chance):
+    for award in awards(careers, way.decrement, offset, way.chance):
         label, benefit = award.label, award.benefit
         if benefit.pension:
             yield from member_pensions(award, label, start, award.expected)
@@ -43,10 +43,7 @@ def benefit_flows(careers: Careers, earners: Earners, way: Exit) -> Iterator[Flo
 
 
 def refundable(award: Award) -> Amount:
-    """The career's own account at exit, and any excess in the census with its interest."""
-    careers, chance = award.careers, award.chance
-    growth = (1 + careers.group.assumptions.account_interest_rate) ** (careers.year + award.offset)
-    return [("pay", chance * careers.account(award.offset)), ("balance", chance * growth)]
+    return [(unit, award.chance * x) for unit, x in award.careers.refundable(award.offset).items()]
 
 
 def member_pensions(

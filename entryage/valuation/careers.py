@@ -4,6 +4,7 @@ Arrays are [row, step]. Step k is the year that begins with k years of service. 
 year after the valuation date.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,10 +12,19 @@ import numpy as np
 
 from entryage.plan.assumptions import ExitRates
 from entryage.plan.types import Decrement
-from entryage.valuation.arrays import Array, Mask, Whole, at_step, later, product_before
+from entryage.valuation.arrays import (
+    Array,
+    Mask,
+    Whole,
+    at_step,
+    later,
+    power,
+    product_before,
+    tabulated,
+)
 from entryage.valuation.group import Group
 from entryage.valuation.lives import Lives
-from entryage.valuation.mortality import death_rates
+from entryage.valuation.scaled import Earners, Unit
 
 
 @dataclass(frozen=True)
@@ -30,6 +40,14 @@ class Children:
     years: Whole
 
 
+@dataclass(frozen=True)
+class View:
+    """The steps as seen from one of them."""
+
+    year: Whole  # counted from then
+    reach: Array  # the chance of beginning each, for a member in service then; 0 for earlier ones
+
+
 class Careers:
     def __init__(
         self,
@@ -38,20 +56,25 @@ class Careers:
         service: Whole,
         years_ahead: int = 0,
         limited_pay: Array | None = None,
+        earners: Callable[[], Earners] | None = None,
     ) -> None:
         """Arrays are [row], today. Every row has at least `years_ahead` more steps.
 
         `limited_pay` is the pay in dollars of rows that may reach the pay limit, and 0 for others.
+        With no `earners`, dollar terms are left out.
         """
         last_age = group.assumptions.retirement.last_age
         steps = int((service + np.maximum(last_age - age, years_ahead)).max()) + 1
         self.group = group
         self.today = service
+        self.earners = earners
         self.limited_pay = np.zeros(len(age)) if limited_pay is None else limited_pay
         self.service: Whole = np.arange(steps)
         self.year: Whole = self.service - service[:, None]
         self.age: Whole = age[:, None] + self.year
         self.lives = Lives(group, age, self.year)
+        self._averages: dict[float, Array] = {}
+        self._accounts: dict[float, Array] = {}
 
     @cached_property
     def pay_increases(self) -> Array:
@@ -90,20 +113,25 @@ class Careers:
         table = [(age, each.number, each.years) for age, each in families] or [(0, 0, 0)]
         ages, numbers, years = np.transpose(table)
         # The nudge keeps an exact half from falling just short of it.
-        whole_years = np.floor(np.interp(self.age, ages, years) + 0.5 + 1e-9).astype(np.int64)
-        return Children(np.interp(self.age, ages, numbers), whole_years)
+        whole_years = tabulated(lambda x: np.interp(x, ages, years + 0.5 + 1e-9) // 1, self.age)
+        number = tabulated(lambda x: np.interp(x, ages, numbers), self.age)
+        return Children(number, whole_years.astype(np.int64))
 
     def final_average_pay(self, offset: float) -> Array:
-        years = self.group.pay_average_months / 12
-        earned = self._earned_by(self.service + offset)
-        return (earned - self._earned_by(self.service + offset - years)) / years
+        if offset not in self._averages:
+            years, end = self.group.pay_average_months / 12, self.service + offset
+            self._averages[offset] = (self._earned_by(end) - self._earned_by(end - years)) / years
+        return self._averages[offset]
 
     def _earned_by(self, service: Array) -> Array:
         """Pay since entry; negative before it, as though the first year's rate had applied."""
         step = np.maximum(np.floor(service), 0).astype(np.int64)
-        before = later(np.cumsum(self.pay, axis=1), 1)
-        earned: Array = before[:, step] + (service - step) * self.pay[:, step]
+        earned: Array = self._earned.take(step, 1) + (service - step) * self.pay.take(step, 1)
         return earned
+
+    @cached_property
+    def _earned(self) -> Array:
+        return later(np.cumsum(self.pay, axis=1), 1)
 
     @cached_property
     def contribution_rate(self) -> Array:
@@ -120,12 +148,20 @@ class Careers:
 
     def account(self, offset: float) -> Array:
         """Contributions with interest, `offset` into each step."""
+        if offset not in self._accounts:
+            growth = 1 + self.group.assumptions.account_interest_rate
+            paid = self.contribution_rate * self.pay
+            at_entry = later(np.cumsum(paid / growth ** (self.service + 0.5), axis=1), 1)
+            this_year = paid * (offset * growth ** (offset / 2))
+            self._accounts[offset] = at_entry * growth ** (self.service + offset) + this_year
+        return self._accounts[offset]
+
+    def refundable(self, offset: float) -> dict[Unit, Array]:
+        """The career's own account, and with interest, how far the census's is above it today."""
         growth = 1 + self.group.assumptions.account_interest_rate
-        paid = self.contribution_rate * self.pay
-        at_entry = later(np.cumsum(paid / growth ** (self.service + 0.5), axis=1), 1)
-        account: Array = at_entry * growth ** (self.service + offset)
-        account += offset * paid * growth ** (offset / 2)
-        return account
+        interest = power(growth, self.year) * growth**offset
+        own = at_step(self.account(0.0), self.today)[:, None]
+        return {"pay": self.account(offset), "balance": interest, "known_pay": interest * -own}
 
     @cached_property
     def can_retire(self) -> Mask:
@@ -149,7 +185,7 @@ class Careers:
         group, assumptions = self.group, self.group.assumptions
         retirement = group.rates(assumptions.retirement, self.age, self.service)
         rates: dict[Decrement, Array] = {
-            "death": death_rates(group.basis, "active", group.sex, self.age, self.year),
+            "death": self.lives.look_up(self.lives.member("active").survival.linear),
             "disability": self._exit_rates(assumptions.disability),
             "termination": self._exit_rates(assumptions.termination),
             "retirement": retirement * self.can_retire,
@@ -167,17 +203,27 @@ class Careers:
         return [way for way in exits if way.chance.any()]
 
     def _exit_rates(self, rates: ExitRates) -> Array:
-        stopped: Mask = {
+        if self.group.is_after_drop or not rates.rates:
+            return np.zeros(self.age.shape)
+        found = self.group.rates(rates, self.age, self.service)
+        if rates.stops_at is None:
+            return found
+        has_stopped = {
             "retirement_eligibility": self.can_retire,
             "unreduced_eligibility": self.can_retire_unreduced,
             "drop_eligibility": self.can_enter_drop,
-            None: np.zeros(self.age.shape, dtype=bool),
         }[rates.stops_at]
-        found = self.group.rates(rates, self.age, self.service)
-        return np.where(stopped | self.group.is_after_drop, 0, found)
+        return found * ~has_stopped
 
-    def reach(self, start: Whole) -> Array:
-        """The chance of beginning each step, for a member in service at step `start` [row]."""
-        staying = np.maximum(1 - np.sum([way.chance for way in self.exits], axis=0), 0)
-        is_ahead = self.service >= start[:, None]
-        return product_before(np.where(is_ahead, staying, 1.0)) * is_ahead
+    @cached_property
+    def staying(self) -> Array:
+        return np.maximum(1 - sum(way.chance for way in self.exits), 0)
+
+    @cached_property
+    def from_entry(self) -> View:
+        return View(self.service, product_before(self.staying))
+
+    @cached_property
+    def from_today(self) -> View:
+        is_ahead = self.year >= 0
+        return View(self.year, product_before(np.where(is_ahead, self.staying, 1.0)) * is_ahead)

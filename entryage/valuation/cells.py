@@ -1,172 +1,113 @@
-"""A census as cells: a member at a whole age and service, with the dollars that scale the result.
+"""A census as the distinct rows that its members share, and each member's parts in them.
 
-A member in service with a fraction of a year is two cells, which share the member's dollars.
+A member in service with a fraction of a year is in two rows, which share the member's dollars.
 """
 
-from collections.abc import Callable
-from dataclasses import fields
-from datetime import date, timedelta
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from itertools import product
 from typing import get_args
 
+import numpy as np
 import polars as pl
 
-from entryage.census.columns import IN_SERVICE, months_between, nearest_years
-from entryage.census.standing import is_accruing, is_after_drop, with_one_time_increase
 from entryage.plan.basis import Basis
-from entryage.plan.definition import Plan
-from entryage.plan.provisions import Tier
-from entryage.plan.rate_tables import OLDEST_AGE
-from entryage.valuation.flows import Unit
-from entryage.valuation.former_members import LEFT_BY, NO_TERM
-from entryage.valuation.group import Enrollment
-from entryage.valuation.health.enrollment import enrollment, frozen_share
-
-GROUP_KEYS = (
-    "status",
-    "tier",
-    "cost_group",
-    "job_class",
-    "sex",
-    "spouse_sex",
-    "hired_from",
-    "is_after_drop",
-)
-ROW_KEYS = ("age", "service", "spouse_age", "years_left", "limited_pay")
-ENROLLMENT = tuple(field.name for field in fields(Enrollment))
-DOLLARS = ("known_pay", *get_args(Unit))
-
-status, tier = pl.col("status"), pl.col("tier")
-is_in_service, is_male = status.is_in(IN_SERVICE), pl.col("sex") == "M"
+from entryage.valuation.arrays import Array, Whole
+from entryage.valuation.keys import SHARES, keys_and_dollars, keys_of, spelled_out
+from entryage.valuation.numbering import numbered, renumbered
+from entryage.valuation.pay_limit import highest_unlimited_pay
+from entryage.valuation.scaled import Earners, Totals, Unit
 
 
-def cost_group(plan: Plan) -> pl.Expr:
-    employer = pl.col("employer") if plan.employers else pl.lit("")
-    if len(names := list(plan.funding.cost_groups)) == 1:
-        return pl.repeat(names[0], pl.len()).alias("cost_group")
-    groups = {
-        f"{name}/{code or ''}": group
-        for name, code in plan.tiers_by_employer
-        for group in plan.cost_groups_of(name, code)
-    }
-    return (tier + "/" + employer).replace_strict(groups).alias("cost_group")
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One way of rounding each of a member's `SHARES` down or up."""
+
+    row: Whole  # [kind]; one past the last row for a kind that has no such part
+    weight: Array  # [member]
 
 
-def cells(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """`member` is the row's position in the census."""
-    plan, today = basis.plan, basis.valuation_date
-    marriage = plan.assumptions.marriage
-    age = nearest_years(pl.col("birth_date"), today)
-    gap = pl.when(is_male).then(marriage.spouse_older_by("M")).otherwise(marriage.husband_older_by)
-    spouse_age = nearest_years(_of_former_members("beneficiary_birth_date"), today)
-    other_sex = pl.when(is_male).then(pl.lit("F")).otherwise(pl.lit("M"))
-    earns, benefit = is_accruing(plan), pl.col("annual_benefit")
-    service = pl.when(is_after_drop).then(months_between(pl.col("drop_exit_date"), today) / 12)
-    census = with_one_time_increase(census, basis).with_columns(career=service.otherwise("service"))
-    by_class = basis.is_health and basis.health.goes_by_job_class
-    health = enrollment(basis) | {"frozen": frozen_share(basis.health)} if basis.is_health else {}
-    members = census.with_row_index("member").select(
-        "member",
-        "status",
-        "tier",
-        "sex",
-        cost_group(plan),
-        job_class=pl.when((earns | by_class) & bool(plan.job_classes)).then("job_class"),
-        spouse_sex=_of_former_members("beneficiary_sex").fill_null(other_sex),
-        hired_from=_hired_from(basis),
-        age=age,
-        is_after_drop=is_after_drop,
-        service=pl.when(earns).then("career").otherwise(0.0),
-        spouse_age=spouse_age.fill_null(age + gap),
-        years_left=_years_left(basis),
-        limited_pay=pl.lit(0.0),
-        full_pay=pl.col("annual_pay").fill_null(0.0),
-        pay="annual_pay",
-        known_pay=pl.when(pl.col("account_balance").is_not_null()).then("annual_pay"),
-        balance="account_balance",
-        drop_balance="drop_balance",
-        benefit=benefit,
-        survivor_benefit=benefit * _expected_survivor_share(plan),
-        pop_up=pl.col("pop_up_benefit") - benefit,
-        members=pl.lit(1.0),
-        subsidy="health_subsidy",
-        **health,
-    )
-    if health:
-        members = _split(
-            members, pl.col("frozen"), lambda side: pl.lit(bool(side)).alias("is_frozen")
-        )
-    years = pl.col("service").floor().cast(pl.Int64)
-    return _split(members, pl.col("service") % 1, lambda side: years + side)
+@dataclass(frozen=True)
+class Cells:
+    """Members of one kind are in the same rows."""
+
+    rows: pl.DataFrame  # in order of their keys
+    kinds: pl.DataFrame
+    kind: Whole  # [member]
+    parts: list[Part]
+    dollars: Mapping[Unit, Array]  # [member]; only the units that someone has
+
+    @cached_property
+    def totals(self) -> Totals:
+        totals = {unit: np.zeros(len(self.rows) + 1) for unit in get_args(Unit)}
+        for part, (unit, dollars) in product(self.parts, self.dollars.items()):
+            by_kind = np.bincount(self.kind, dollars * part.weight)
+            np.add.at(totals[unit], part.row, by_kind)
+        return totals
+
+    def of_members(self, key: str) -> pl.Series:
+        return self.kinds[key].gather(self.kind)
+
+    def earners(self, rows: slice) -> Earners:
+        """Of the rows in that range, numbered from its start."""
+        member, row, weight = self._in_service
+        own = slice(*np.searchsorted(row, [rows.start, rows.stop]))
+        pay = self.dollars["pay"][member[own]] if "pay" in self.dollars else 0 * weight[own]
+        return Earners.in_order(member[own], row[own] - rows.start, pay, weight[own])
+
+    @cached_property
+    def _in_service(self) -> tuple[Whole, Whole, Array]:
+        """Each cell's member, row and weight, in order of row."""
+        is_wanted = np.append(self.rows["is_in_service"].to_numpy(), False)
+        found = [(x, np.flatnonzero(is_wanted[x.row][self.kind])) for x in self.parts]
+        row = np.concatenate([part.row[self.kind[own]] for part, own in found])
+        weight = np.concatenate([part.weight[own] for part, own in found])
+        order = np.argsort(row)
+        return np.concatenate([own for _, own in found])[order], row[order], weight[order]
 
 
-def _split(members: pl.DataFrame, share: pl.Expr, key: Callable[[int], pl.Expr]) -> pl.DataFrame:
-    """Each member as two, of whom the second has `share` of the dollars."""
-    return pl.concat(
-        members.filter(weight > 0).with_columns(pl.col(DOLLARS).fill_null(0.0) * weight, key(side))
-        for side, weight in enumerate([1 - share, share])
-    )
+def cells_of(census: pl.DataFrame, basis: Basis) -> Cells:
+    keys, amounts = keys_and_dollars(census, basis)
+    shares = {key: amounts[name] for key, name in SHARES.items() if name in amounts.columns}
+    pay = amounts["pay"].to_numpy()
+    kind, examples = numbered([*keys, *((x > 0) + (x == 1) for x in shares.values())])
+    kinds = spelled_out(keys[examples], basis)
+    if len(limited := np.flatnonzero(pay > highest_unlimited_pay(kinds, basis)[kind])):
+        kind[limited] = len(kinds) + np.arange(len(limited))
+        is_limited = kind >= len(kinds)
+        kind, examples = renumbered(kind, len(kinds) + len(limited))
+        own_pay = pay[examples] * is_limited[examples]
+        kinds = spelled_out(keys[examples], basis).with_columns(limited_pay=own_pay)
+
+    roundings = list(_roundings(shares))
+    rounded = [kinds.with_columns(keys) for keys, _ in roundings]
+    is_used = np.array([weight[examples] > 0 for _, weight in roundings])
+    rows, used_rows = _distinct(pl.concat(rounded).filter(is_used.ravel()), basis)
+    row = np.full(is_used.shape, len(rows))
+    row[is_used] = used_rows
+    parts = [Part(row[n], weight) for n, (_, weight) in enumerate(roundings) if is_used[n].any()]
+    held = {x: amounts[x].to_numpy() for x in get_args(Unit) if x in amounts.columns}
+    held = {unit: dollars for unit, dollars in held.items() if dollars.any()}
+    return Cells(rows, kinds, kind, parts, held | {"members": np.broadcast_to(1.0, len(kind))})
 
 
-def keys(basis: Basis) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """What cells must share to be in one group, and to be in one row of it."""
-    if basis.is_health:
-        return (*GROUP_KEYS, *ENROLLMENT), (*ROW_KEYS, "health_service")
-    return GROUP_KEYS, ROW_KEYS
+def _roundings(shares: Mapping[str, pl.Series]) -> Iterator[tuple[list[pl.Expr], Array]]:
+    """The keys and the weight of each `Part`."""
+    sides = [
+        [(pl.col(key), 1 - share.to_numpy()), (pl.col(key) + 1, share.to_numpy())]
+        for key, share in shares.items()
+    ]
+    for chosen in product(*sides):
+        yield [key for key, _ in chosen], reduce(np.multiply, (weight for _, weight in chosen))
 
 
-def _of_former_members(column: str) -> pl.Expr:
-    return pl.when(~is_in_service).then(pl.col(column))
-
-
-def _hired_from(basis: Basis) -> pl.Expr:
-    """The latest date that the tier's provisions name and the member was not hired before."""
-    worked = (pl.coalesce("service", "career") * 365.25).floor().cast(pl.Int64) * pl.lit(
-        timedelta(days=1)
-    )
-    hired = pl.col("hire_date").fill_null(pl.lit(basis.valuation_date) - worked)
-    since = pl.lit(date.min)
-    for name, provisions in basis.plan.tiers.items():
-        for limit in provisions.hire_date_limits:
-            applies = is_in_service & (tier == name) & (hired >= limit)
-            since = pl.when(applies).then(limit).otherwise(since)
-    return since
-
-
-def _years_left(basis: Basis) -> pl.Expr:
-    """In DROP, of a beneficiary's temporary pension, or of a member's certain payments."""
-    assumptions, today = basis.plan.assumptions, basis.valuation_date
-    term = 12 * assumptions.drop.years if assumptions.drop else 0
-    months = (term - months_between(pl.col("drop_entry_date"), today)).clip(lower_bound=0)
-    in_drop = (months + (6 if assumptions.timing.decrements == "start" else 0)) // 12
-    end = pl.when(status == "beneficiary").then("benefit_end_date").otherwise("certain_end_date")
-    payable = nearest_years(pl.lit(today), end).clip(0, OLDEST_AGE)
-    return pl.when(status == "drop").then(in_drop).otherwise(payable.fill_null(NO_TERM))
-
-
-def _assumed_share(provisions: Tier, left_as: str) -> float:
-    stated: float | None = getattr(provisions.survivor_shares, left_as, None)
-    if stated is not None:
-        return stated
-    form = provisions.first_pension(LEFT_BY[left_as])
-    return form.survivor.share if form and form.survivor else 0.0
-
-
-def _expected_survivor_share(plan: Plan) -> pl.Expr:
-    """The share of the pension that continues, times the chance that there is a spouse."""
-    left_as = {
-        "drop": "retired",
-        "active": "retired",
-        **{name: name for name in ("retired", "disabled", "deferred")},
-    }
-    shares = {
-        f"{name}/{now}": _assumed_share(provisions, then)
-        for name, provisions in plan.tiers.items()
-        for now, then in left_as.items()
-    }
-    assumed = (tier + "/" + status).replace_strict(shares, default=0.0, return_dtype=pl.Float64)
-    given = _of_former_members("survivor_share")
-    has_spouse = given.is_not_null() | _of_former_members("beneficiary_birth_date").is_not_null()
-    marriage = plan.assumptions.marriage
-    married = pl.when(has_spouse).then(1.0).when(is_male).then(marriage.male)
-    has_no_term = _of_former_members("certain_end_date").is_null()
-    return given.fill_null(assumed) * married.otherwise(marriage.female) * has_no_term
+def _distinct(parts: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, Whole]:
+    """The distinct rows, with a number for each `group`; and which of them each part is."""
+    group_keys, row_keys = keys_of(basis)
+    ordered = parts.with_row_index().sort(*group_keys, *row_keys)
+    ordered = ordered.with_columns(group=pl.struct(group_keys).rle_id())
+    number = ordered.select(pl.struct("group", *row_keys).rle_id()).to_series()
+    row = np.empty(len(parts), dtype=np.int64)
+    row[ordered["index"].to_numpy()] = number.to_numpy()
+    return ordered.filter(number.is_first_distinct()), row

@@ -9,7 +9,7 @@ import numpy as np
 from entryage.plan.provisions import Drop
 from entryage.valuation.annuities import Start, payment_offsets
 from entryage.valuation.arrays import Array, Whole, later, product_before
-from entryage.valuation.awards import Award, Earners, Part, awards
+from entryage.valuation.awards import Award, Part, awards
 from entryage.valuation.benefits import member_pensions
 from entryage.valuation.careers import Careers, Exit
 from entryage.valuation.flows import Amount, Flow, Label, LumpSum, Outlook, Scale, pensions
@@ -58,11 +58,11 @@ def share_through_drop(careers: Careers) -> Array:
     return later(share * could_enter, assumed_years(careers.group))
 
 
-def future_drop_flows(careers: Careers, earners: Earners, way: Exit, drop: Drop) -> Iterator[Flow]:
+def future_drop_flows(careers: Careers, way: Exit, drop: Drop) -> Iterator[Flow]:
     """The benefit of a retirement at entry into DROP, paid from the exit from it."""
     group, years = careers.group, assumed_years(careers.group)
     grown, entering = stay(group, drop, way.offset, years, way.offset), later(way.chance, -years)
-    for award in awards(careers, earners, "retirement", way.offset, entering):
+    for award in awards(careers, "retirement", way.offset, entering):
         at_exit = partial(_at_exit, award, years, grown.pension)
         yield from member_pensions(award, DROP_PENSION, Start(way.offset, group.cola), at_exit)
         for scale, amount in _at_exit(award, years, grown.account, "pension"):
@@ -71,7 +71,7 @@ def future_drop_flows(careers: Careers, earners: Earners, way: Exit, drop: Drop)
 
 def _at_exit(award: Award, years: int, growth: float, part: Part) -> Amount:
     def moved(scale: Scale) -> Scale:
-        return scale if isinstance(scale, str) else scale.later(years, award.careers.service[-1])
+        return scale if isinstance(scale, str) else scale.later(years, len(award.careers.service))
 
     return [(moved(scale), growth * later(x, years)) for scale, x in award.expected(part)]
 

@@ -6,47 +6,49 @@ from functools import cached_property
 
 import numpy as np
 
-from entryage.valuation.arrays import Array, Whole, later, sum_after
-from entryage.valuation.awards import Earners
+from entryage.valuation.arrays import Array, Whole, at_step, later, power, sum_after, summed
 from entryage.valuation.benefits import benefit_flows
-from entryage.valuation.careers import Careers, Exit
+from entryage.valuation.careers import Careers, Exit, View
 from entryage.valuation.drop import (
     after_drop_flows,
     assumed_years,
     future_drop_flows,
     share_through_drop,
 )
-from entryage.valuation.flows import Flow, Label, Outlook, Unit
+from entryage.valuation.flows import Flow, Label, Outlook
+from entryage.valuation.scaled import Scaled
 
 
 @dataclass(frozen=True)
 class PayAhead:
-    """Expected pay that bears normal cost, [row, step], seen from the step at which `year` is 0."""
+    """Expected pay that bears normal cost, [row, step], seen from the step at which `year` is 0.
+
+    Earlier steps have none.
+    """
 
     expected: Array
     year: Whole
     discount: float
 
     def present_value(self, rate: Array | float = 1.0) -> Array:
-        weight = (self.year >= 0) * self.discount**self.year
-        value: Array = (rate * self.expected * weight).sum(axis=1)
+        value: Array = np.vecdot(rate * self.expected, self._discount)
         return value
 
     def coming_year(self, rate: Array | float = 1.0) -> Array:
-        value: Array = (rate * self.expected * (self.year == 0)).sum(axis=1)
-        return value
+        return at_step(rate * self.expected, -self.year[:, 0])
 
     def by_year(self, rate: Array) -> Array:
         """All rows' total in each future year."""
-        is_ahead = self.year >= 0
-        amounts = (rate * self.expected)[is_ahead]
-        return np.bincount(self.year[is_ahead], amounts).astype(np.float64)
+        return summed(self.year.clip(0), rate * self.expected)
+
+    @cached_property
+    def _discount(self) -> Array:
+        return power(self.discount, self.year)
 
 
 @dataclass(frozen=True)
 class EntryAge:
     careers: Careers
-    earners: Earners
 
     @cached_property
     def drop_exits(self) -> list[Exit]:
@@ -57,6 +59,8 @@ class EntryAge:
     @property
     def ordinary_exits(self) -> list[Exit]:
         """Those that are not by way of DROP."""
+        if not self.drop_exits:
+            return self.careers.exits
         ordinary = 1 - share_through_drop(self.careers)
         return [
             replace(way, chance=way.chance * ordinary) if way.decrement == "retirement" else way
@@ -65,56 +69,50 @@ class EntryAge:
 
     @cached_property
     def outlook(self) -> Outlook:
-        careers, earners, drop = self.careers, self.earners, self.careers.group.tier.drop
+        careers, drop = self.careers, self.careers.group.tier.drop
         flows: list[Flow] = list(after_drop_flows(careers)) if careers.group.is_after_drop else []
         for way in self.ordinary_exits:
-            flows += benefit_flows(careers, earners, way)
+            flows += benefit_flows(careers, way)
         for way in self.drop_exits:
-            flows += future_drop_flows(careers, earners, way, drop) if drop else ()
-        return Outlook(careers.lives, careers.reach(careers.today), flows)
+            flows += future_drop_flows(careers, way, drop) if drop else ()
+        return Outlook(careers.lives, careers.from_today.reach, flows)
 
     @cached_property
-    def _entry(self) -> Whole:
-        return np.zeros_like(self.careers.today)
-
-    @cached_property
-    def benefits_at_entry(self) -> dict[Label, Array]:
-        """[cell]. Each benefit's normal cost rate is this over `pay_at_entry`."""
-        careers, earners = self.careers, self.earners
-        weight = careers.reach(self._entry) * careers.group.discount**careers.service
-        units: dict[Unit, Array] = {"pay": earners.pay * earners.weight, "members": earners.weight}
-        return self.outlook.present_values(earners.row, units, weight)
+    def benefits_at_entry(self) -> dict[Label, Scaled]:
+        """Each benefit's normal cost rate is this over `pay_at_entry`."""
+        careers = self.careers
+        weight = careers.from_entry.reach * careers.group.discount**careers.service
+        return self.outlook.present_values(("pay", "members"), weight)
 
     def pay_at_entry(self, *, until_drop: bool = False) -> Array:
         """[row]: the value at entry of a career's pay."""
-        return self.pay_from(self._entry, until_drop).present_value()
+        return self.pay_from(self.careers.from_entry, until_drop).present_value()
 
     def pay_ahead(self, *, until_drop: bool = False) -> PayAhead:
         """From today. GASB spreads the cost only `until_drop` entry."""
-        return self.pay_from(self.careers.today, until_drop)
+        return self.pay_from(self.careers.from_today, until_drop)
 
     def future_service(self) -> Array:
         """[row]: the expected years until leaving service or entering DROP."""
-        worked = self._presence(self.careers.today, True, lambda offset: offset)
-        years: Array = (worked * (self.careers.year >= 0)).sum(axis=1)
+        years: Array = self._presence(self.careers.from_today, True, lambda offset: offset).sum(1)
         return years
 
-    def pay_from(self, start: Whole, until_drop: bool) -> PayAhead:
+    def pay_from(self, start: View, until_drop: bool) -> PayAhead:
         careers = self.careers
         share = self._presence(start, until_drop, careers.group.assumptions.timing.pay_counted)
-        year = careers.service - start[:, None]
-        return PayAhead(share * careers.pay, year, careers.group.discount)
+        return PayAhead(share * careers.pay, start.year, careers.group.discount)
 
-    def _presence(self, start: Whole, until_drop: bool, part: Callable[[float], float]) -> Array:
+    def _presence(self, start: View, until_drop: bool, part: Callable[[float], float]) -> Array:
         """The expected share of each step in service. `part` counts the step of leaving."""
         careers, years = self.careers, assumed_years(self.careers.group)
-        reach = careers.reach(start)
 
         def counted(leavers: Array, offset: float) -> Array:
             return sum_after(leavers) + part(offset) * leavers
 
-        share: Array = np.sum([counted(reach * w.chance, w.offset) for w in careers.exits], axis=0)
+        leaving = (part(way.offset) * way.chance for way in careers.exits if part(way.offset))
+        share: Array = start.reach * sum(leaving, careers.staying)
         for way in self.drop_exits if until_drop else ():
-            leavers = reach * way.chance
-            share += counted(later(leavers, -years), way.offset) - counted(leavers, way.offset)
+            leavers = start.reach * way.chance
+            sooner = counted(later(leavers, -years), way.offset) - counted(leavers, way.offset)
+            share += sooner * (start.year >= 0)
         return share

@@ -1,25 +1,24 @@
 """What the assumptions expect of each member in the year after the valuation date."""
 
-from collections import defaultdict
 from collections.abc import Iterator
-from typing import get_args
 
 import numpy as np
 import polars as pl
 
 from entryage.plan.basis import Basis
-from entryage.plan.types import Decrement
+from entryage.plan.types import DECREMENTS
 from entryage.valuation.arrays import Array, at_step
-from entryage.valuation.batches import CHUNK_SIZE, batches
+from entryage.valuation.batches import Batch, batches
 from entryage.valuation.careers import Careers
+from entryage.valuation.cells import cells_of
 from entryage.valuation.drop import outlook_in_drop, stay
-from entryage.valuation.flows import Outlook, Unit
+from entryage.valuation.flows import Outlook, held
 from entryage.valuation.former_members import life_of
-from entryage.valuation.kernel import Batch
 from entryage.valuation.mortality import death_rates
+from entryage.valuation.scaled import Scaled, Unit
+from entryage.valuation.tally import Tally
 
-Measures = Iterator[tuple[str, Array]]  # each is [cell], and adds up over a member's cells
-DECREMENTS: tuple[Decrement, ...] = get_args(Decrement)
+Measures = Iterator[tuple[str, Scaled]]
 COLUMNS = (
     *(f"chance_{name}" for name in DECREMENTS),  # of leaving that way
     *(f"value_{name}" for name in DECREMENTS),  # today, of the benefits that those exits set off
@@ -32,66 +31,61 @@ COLUMNS = (
 
 def first_year(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """`COLUMNS`, in the census's order."""
-    totals: dict[str, Array] = defaultdict(lambda: np.zeros(len(census)))
-    for segment, batch in batches(census, basis, CHUNK_SIZE):
-        status, members = segment["status"], batch.cells["member"].to_numpy()
-        if status == "active":
-            measures = _of_active(batch)
-        else:
-            measures = _in_drop(batch) if status == "drop" else _of_former(batch, status)
-        for name, amounts in measures:
-            np.add.at(totals[name], members, amounts)
-    return pl.DataFrame({name: totals[name] for name in COLUMNS})
+    cells = cells_of(census, basis)
+    tally = Tally(cells)
+    for batch in batches(cells, basis):
+        work = {"active": _of_active, "drop": _in_drop}.get(batch.status, _of_former)
+        tally.add(batch, work(batch))
+    return pl.DataFrame(tally.by_member(COLUMNS))
+
+
+def _per(unit: Unit, amount: Array | float) -> Scaled:
+    return Scaled({unit: np.asarray(amount, dtype=np.float64)})
 
 
 def _of_active(batch: Batch) -> Measures:
     method, assumptions = batch.entry_age(), batch.group.assumptions
-    careers, weight = method.careers, batch.column("members")
-    units = batch.units_beyond(careers)
-    yield from _exit_values(batch, method.outlook, units)
+    careers = method.careers
+    yield from _exit_values(batch, method.outlook)
     for way in careers.exits:
-        yield f"chance_{way.decrement}", at_step(way.chance, careers.today)[batch.row] * weight
+        yield f"chance_{way.decrement}", _per("members", at_step(way.chance, careers.today))
     for name, offset in (("exit_account", assumptions.timing.exit_offset), ("next_account", 1.0)):
-        excess = units["balance"] * (1 + assumptions.account_interest_rate) ** offset
-        yield name, batch.on_pay(at_step(careers.account(offset), careers.today)) + excess
-    yield from _pay_increase(batch, careers)
+        for unit, account in careers.refundable(offset).items():
+            yield name, _per(unit, at_step(account, careers.today))
+    yield _pay_increase(careers)
 
 
 def _in_drop(batch: Batch) -> Measures:
-    group, weight, exit_year = batch.group, batch.column("members"), batch.key("years_left")
-    if (drop := group.tier.drop) is None:
-        raise ValueError(f"{group.tier_name} has no DROP")
+    group, drop, exit_year = batch.group, batch.group.drop, batch.key("years_left")
     outlook, leaving = outlook_in_drop(group, drop, batch.key("age"), exit_year)
-    yield from _exit_values(batch, outlook, batch.units)
-    yield "chance_retirement", (exit_year == 0)[batch.row] * weight
-    yield "chance_death", (leaving[:, 0] * (exit_year > 0))[batch.row] * weight
+    yield from _exit_values(batch, outlook)
+    yield "chance_retirement", _per("members", 1.0 * (exit_year == 0))
+    yield "chance_death", _per("members", leaving[:, 0] * (exit_year > 0))
     offset = group.assumptions.timing.exit_offset
     for name, years, leaves in (("exit_account", 0, offset), ("next_account", 1, 0.0)):
-        credits = stay(group, drop, 0.0, years, leaves).account * batch.column("benefit")
-        growth = (1 + drop.interest_rate) ** (years + leaves)
-        yield name, credits + growth * batch.column("drop_balance")
-    yield "benefit_increase", (stay(group, drop, 0.0, 1, 0.0).pension - 1) * weight
+        yield name, _per("benefit", stay(group, drop, 0.0, years, leaves).account)
+        yield name, _per("drop_balance", (1 + drop.interest_rate) ** (years + leaves))
+    yield "benefit_increase", _per("members", stay(group, drop, 0.0, 1, 0.0).pension - 1)
     if drop.accrues:
-        yield from _pay_increase(batch, batch.entry_age().careers)
+        yield _pay_increase(batch.entry_age().careers)
 
 
-def _of_former(batch: Batch, status: str) -> Measures:
+def _of_former(batch: Batch) -> Measures:
     group, age = batch.group, batch.key("age")
-    if status != "refund_due":
-        dying = death_rates(group.basis, life_of(status), group.sex, age, np.zeros_like(age))
-        yield "chance_death", dying[batch.row]
+    if batch.status != "refund_due":
+        dying = death_rates(group.basis, life_of(batch.status), group.sex, age, np.zeros_like(age))
+        yield "chance_death", _per("members", dying)
     growth = 1 + group.assumptions.account_interest_rate
-    yield "exit_account", batch.column("balance") * growth**group.assumptions.timing.exit_offset
-    yield "next_account", batch.column("balance") * growth
-    yield "benefit_increase", group.cola * batch.column("members")
+    yield "exit_account", _per("balance", growth**group.assumptions.timing.exit_offset)
+    yield "next_account", _per("balance", growth)
+    yield "benefit_increase", _per("members", group.cola)
 
 
-def _exit_values(batch: Batch, outlook: Outlook, units: dict[Unit, Array]) -> Measures:
+def _exit_values(batch: Batch, outlook: Outlook) -> Measures:
     this_year = 1.0 * (outlook.lives.year == 0)
-    for label, value in outlook.present_values(batch.row, units, this_year).items():
+    for label, value in outlook.present_values(held(batch.totals), this_year).items():
         yield f"value_{label.decrement}", value
 
 
-def _pay_increase(batch: Batch, careers: Careers) -> Measures:
-    increase = at_step(careers.pay_increases, careers.today)
-    yield "pay_increase", increase[batch.row] * batch.column("members")
+def _pay_increase(careers: Careers) -> tuple[str, Scaled]:
+    return "pay_increase", _per("members", at_step(careers.pay_increases, careers.today))

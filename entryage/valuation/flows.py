@@ -4,39 +4,42 @@ An amount is [row, step]: what is expected for one member who begins that step, 
 member's `scale`. Rows can therefore be shared by members of any pay or benefit.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from entryage.plan.types import Decrement
 from entryage.valuation.annuities import Annuity, Reversion, Start
-from entryage.valuation.arrays import Array, Whole
+from entryage.valuation.arrays import Array, Whole, power, summed
 from entryage.valuation.lives import Lives
+from entryage.valuation.scaled import Earners, Scaled, Totals, Unit
 from entryage.valuation.streams import Stream
-
-PensionUnit = Literal["pay", "balance", "drop_balance", "benefit", "survivor_benefit", "pop_up"]
-Unit = Literal[PensionUnit, "members", "subsidy"]
 
 
 @dataclass(frozen=True, eq=False)
 class Adjustment:
     """What dollar terms add to the amounts of some cells at some steps, or take from them."""
 
+    earners: Earners
     cells: Whole
-    steps: Whole
+    places: Whole  # in a flattened [row, step]
     dollars: Array
 
-    def later(self, years: int, last_step: int) -> "Adjustment":
-        kept = self.steps + years <= last_step
-        return Adjustment(self.cells[kept], self.steps[kept] + years, self.dollars[kept])
+    def later(self, years: int, steps: int) -> "Adjustment":
+        kept = self.places % steps + years < steps
+        places = self.places[kept] + years
+        return replace(self, cells=self.cells[kept], places=places, dollars=self.dollars[kept])
 
-    def by_row(self, row: Whole, shape: tuple[int, ...]) -> Array:
-        places = row[self.cells] * shape[1] + self.steps
-        totals = np.bincount(places, self.dollars, shape[0] * shape[1])
-        return totals.astype(np.float64).reshape(shape)
+    def by_row(self, shape: tuple[int, ...]) -> Array:
+        return summed(self.places, self.dollars, shape[0] * shape[1]).reshape(shape)
+
+    def by_cell(self, per_dollar: Array) -> Scaled:
+        """`per_dollar` is [row, step]."""
+        values = per_dollar.take(self.places) * self.dollars
+        return Scaled({self.earners: summed(self.cells, values, len(self.earners.row))})
 
 
 Scale = Unit | Adjustment
@@ -60,10 +63,6 @@ class LumpSum:
         discount: float = lives.group.discount**self.offset
         return self.amount * discount
 
-    def payments(self, lives: Lives, weight: Array) -> Array:
-        paid = lives.by_cohort(self.amount * weight).sum(axis=(0, 1))
-        return np.array([paid, paid * lives.group.discount**self.offset])
-
 
 @dataclass(frozen=True)
 class Pension:
@@ -76,19 +75,15 @@ class Pension:
         """At the beginning of each step."""
         return self.amount * self.stream.value(lives)
 
-    def starting(self, lives: Lives, weight: Array) -> Array:
-        """[layer, cohort, year]: the yearly amounts that start."""
-        stream = self.stream
-        return lives.by_cohort(self.amount * stream.weight * weight, stream.wait, stream.layer)
-
 
 Flow = LumpSum | Pension
 
 
 def pensions(label: Label, amount: Amount, streams: Iterable[Stream]) -> Iterator[Pension]:
+    amount = [(scale, x) for scale, x in amount if x.any()]
     for stream in streams:
         if np.any(stream.weight):
-            yield from (Pension(label, scale, x, stream) for scale, x in amount if x.any())
+            yield from (Pension(label, scale, x, stream) for scale, x in amount)
 
 
 @dataclass(frozen=True)
@@ -98,60 +93,74 @@ class Outlook:
     lives: Lives
     reach: Array  # [row, step]: the chance of beginning the step; 0 for steps in the past
     flows: list[Flow]
+    _values: dict[Scale, dict[Label, Array]] = field(default_factory=dict, init=False)
 
     @cached_property
-    def _values(self) -> dict[tuple[Label, Scale], Array]:
-        values: dict[tuple[Label, Scale], Array] = {}
-        for flow in self.flows:
-            key = (flow.label, flow.scale)
-            values[key] = values.get(key, 0) + flow.value(self.lives)
-        return values
+    def weight(self) -> Array:
+        """Each step's chance and discount, as seen from today."""
+        return self.reach * power(self.lives.group.discount, self.lives.year)
 
     def present_values(
-        self, row: Whole, units: Mapping[Unit, Array], weight: Array | None = None
-    ) -> dict[Label, Array]:
-        """For each cell, given its row and dollars. Flows in other units are left out.
-
-        `weight` is each step's chance and discount; by default, as seen from today.
-        """
-        if weight is None:
-            weight = self.reach * self.lives.group.discount**self.lives.year
-        values: dict[Label, Array] = {}
-        for (label, scale), value in self._values.items():
-            if isinstance(scale, Adjustment):
-                per_dollar = (value * weight)[row[scale.cells], scale.steps]
-                total = values.setdefault(label, np.zeros(len(row)))
-                total += np.bincount(scale.cells, per_dollar * scale.dollars, len(row))
-            elif scale in units:
-                total = values.setdefault(label, np.zeros(len(row)))
-                total += (value * weight).sum(axis=1)[row] * units[scale]
+        self, units: Collection[Unit], weight: Array | None = None
+    ) -> dict[Label, Scaled]:
+        """Flows in other units are left out."""
+        weight = self.weight if weight is None else weight
+        values: dict[Label, Scaled] = {}
+        for scale in self._scales(units):
+            for label, value in self._values_of(scale).items():
+                if isinstance(scale, Adjustment):
+                    worth = scale.by_cell(value * weight)
+                else:
+                    worth = Scaled({scale: np.vecdot(value, weight)})
+                values[label] = values.get(label, Scaled()) + worth
         return values
 
-    def values_by_step(self, row: Whole, units: Mapping[Unit, Array]) -> dict[Scale, Array]:
+    def values_by_step(self, totals: Totals) -> dict[Scale, Array]:
         """[row, step]: today's value, for all of a row's members, of what each step sets off."""
-        weight = self.reach * self.lives.group.discount**self.lives.year
-        values: dict[Scale, Array] = {}
-        for (_, scale), value in self._values.items():
-            values[scale] = values.get(scale, 0) + value
-        return {s: value * weight * self._by_row(row, units, s) for s, value in values.items()}
+        return {
+            scale: sum(self._values_of(scale).values()) * self.weight * self._held(totals, scale)
+            for scale in self._scales(held(totals))
+        }
 
-    def payments(self, row: Whole, units: Mapping[Unit, Array]) -> Array:
+    def payments(self, totals: Totals) -> Array:
         """[2, year]: all members' payments in each future year, and their value as it opens."""
-        scales = {flow.scale for flow in self.flows}
-        weights = {scale: self.reach * self._by_row(row, units, scale) for scale in scales}
-        paid, starting = [], dict[tuple[Annuity | Reversion, Start], Array]()
+        weights = {x: self.reach * self._held(totals, x) for x in self._scales(held(totals))}
+        amounts: dict[Stream | float, Array] = {}  # by stream, or by the offset of a lump sum
         for flow in self.flows:
-            if isinstance(flow, LumpSum):
-                paid.append(flow.payments(self.lives, weights[flow.scale]))
-            else:  # many share an annuity
-                key = flow.stream.annuity, flow.stream.start
-                starting[key] = starting.get(key, 0) + flow.starting(
-                    self.lives, weights[flow.scale]
-                )
-        paid += (annuity.payments(each, start) for (annuity, start), each in starting.items())
-        return self.lives.from_today(np.sum(paid, axis=0)) if paid else np.zeros((2, 0))
+            if flow.scale in weights:
+                way = flow.offset if isinstance(flow, LumpSum) else flow.stream
+                amounts[way] = amounts.get(way, 0) + flow.amount * weights[flow.scale]
 
-    def _by_row(self, row: Whole, units: Mapping[Unit, Array], scale: Scale) -> Array:
+        lives = self.lives
+        paid: list[Array] = [np.zeros((2, len(lives.years)))]
+        starting: dict[tuple[Annuity | Reversion, Start], Array] = {}  # many share an annuity
+        for way, amount in amounts.items():
+            if isinstance(way, Stream):
+                key = way.annuity, way.start
+                starting[key] = starting.get(key, 0) + way.starting(lives, amount)
+            else:
+                paid.append(np.outer([1, lives.group.discount**way], lives.by_year(amount)))
+        paid += (annuity.payments(each, start) for (annuity, start), each in starting.items())
+        return lives.from_today(np.sum(paid, axis=0))
+
+    def _scales(self, units: Collection[Unit]) -> list[Scale]:
+        scales = dict.fromkeys(flow.scale for flow in self.flows)
+        return [scale for scale in scales if isinstance(scale, Adjustment) or scale in units]
+
+    def _values_of(self, scale: Scale) -> dict[Label, Array]:
+        """At the beginning of each step."""
+        if scale not in self._values:
+            own = self._values[scale] = {}
+            for flow in (flow for flow in self.flows if flow.scale == scale):
+                value = flow.value(self.lives)
+                own[flow.label] = own[flow.label] + value if flow.label in own else value
+        return self._values[scale]
+
+    def _held(self, totals: Totals, scale: Scale) -> Array:
         if isinstance(scale, Adjustment):
-            return scale.by_row(row, self.reach.shape)
-        return np.bincount(row, units[scale], len(self.reach)).astype(np.float64)[:, None]
+            return scale.by_row(self.reach.shape)
+        return totals[scale][:, None]
+
+
+def held(totals: Totals) -> list[Unit]:
+    return [unit for unit, dollars in totals.items() if dollars.any()]

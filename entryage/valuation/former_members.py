@@ -6,9 +6,10 @@ from entryage.plan.assumptions import Life
 from entryage.plan.types import Decrement
 from entryage.valuation.arrays import Whole
 from entryage.valuation.drop import DROP_ACCOUNT
-from entryage.valuation.flows import Flow, Label, LumpSum, Outlook, Unit, pensions
+from entryage.valuation.flows import Flow, Label, LumpSum, Outlook, pensions
 from entryage.valuation.group import Group
 from entryage.valuation.lives import Lives
+from entryage.valuation.scaled import Unit
 from entryage.valuation.streams import Stream, certain, deferred, life_after, refund_on_death, times
 
 LEFT_BY: dict[str, Decrement] = {

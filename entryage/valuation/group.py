@@ -10,10 +10,12 @@ from entryage.plan.assumptions import Assumptions, RateRule, Rates
 from entryage.plan.basis import Basis
 from entryage.plan.formulas import Condition, Limit
 from entryage.plan.health import Health
-from entryage.plan.provisions import Tier
+from entryage.plan.provisions import Drop, Tier
 from entryage.plan.types import Sex
 from entryage.valuation.annuities import Start
-from entryage.valuation.arrays import Array, Mask, Whole
+from entryage.valuation.arrays import Array, Mask, Whole, power
+
+NEVER = 1_000  # as an age
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,12 @@ class Group:
         return tier.after_drop() if self.is_after_drop else tier
 
     @property
+    def drop(self) -> Drop:
+        if self.tier.drop is None:
+            raise ValueError(f"{self.tier_name} has no DROP")
+        return self.tier.drop
+
+    @property
     def pay_average_months(self) -> int:
         return next(x.months for x in self.tier.pay_average_months if x.covers(self.hired_from))
 
@@ -82,23 +90,27 @@ class Group:
     def indexing(self, limit: Limit, year: Whole) -> Array:
         """What each dollar of a limit has become, `year` years from the valuation date."""
         growth = self.assumptions.inflation if limit.growth is None else limit.growth
-        index: Array = (1.0 + growth) ** (self.basis.valuation_date.year + year - limit.year)
-        return index
+        return power(1 + growth, self.basis.valuation_date.year + year - limit.year)
 
     def is_eligible(self, conditions: list[Condition], age: Whole, service: Whole) -> Mask:
-        eligible = np.zeros(age.shape, dtype=bool)
+        """`age` is [row, step] and `service` is [step]."""
+        least_age = np.full(service.shape, NEVER)
         for way in conditions:
             if way.covers(self.hired_from):
-                eligible |= (age >= way.age) & (service >= way.service)
-        return eligible
+                has_served = service >= way.service
+                least_age[has_served] = least_age[has_served].clip(max=way.age)
+        return age >= least_age
 
     def rates(self, rates: Rates, age: Whole, service: Whole) -> Array:
         """`age` is [row, step] and `service` is [step]. The first rule that applies wins."""
-        found = np.zeros(age.shape)
+        youngest = age.min()
+        ages = np.arange(youngest, age.max() + 1)[:, None]
+        table = np.zeros((len(ages), len(service)))
         for rule in reversed(rates.rates):
             if rule.selects(self.tier_name, self.job_class, self.sex, self.is_after_drop):
                 steps = np.array([rule.covers(years) for years in service.tolist()])
-                found[:, steps] = self._look_up(rule, age[:, steps], service[steps])
+                table[:, steps] = self._look_up(rule, ages, service[steps])
+        found: Array = table.take((age - youngest) * len(service) + np.arange(len(service)))
         return found
 
     def _look_up(self, rule: RateRule, age: Whole, service: Whole) -> Array | float:

@@ -15,6 +15,7 @@ from entryage.valuation.entry_age import EntryAge, PayAhead
 from entryage.valuation.flows import Flow, Label, Outlook, Pension
 from entryage.valuation.former_members import life_of, years_to_wait
 from entryage.valuation.lives import Lives
+from entryage.valuation.scaled import Totals
 from entryage.valuation.streams import Stream
 
 ANY = Label("retirement", "pension")
@@ -23,16 +24,16 @@ ANY = Label("retirement", "pension")
 class _Living(Annuity):
     """1 at the end of each year, for as long as `survival` lasts."""
 
-    def _year(self, offset: float, discount: float) -> Array:
+    def _paid(self, offset: float, discount: float) -> Array:
         return self.survival.through(1)
 
 
-def at_work(outlook: Outlook, pay: Array, members: Array, payroll: Array) -> dict[str, Array]:
-    """`pay` is [row, step], for a pay of 1 today. The others are [row]."""
+def at_work(outlook: Outlook, pay: Array, totals: Totals) -> dict[str, Array]:
+    """`pay` is [row, step], for a pay of 1 today."""
     present = PayAhead(outlook.reach, outlook.lives.year, 1.0)
     return {
-        "active_members": present.by_year(members[:, None]),
-        "annual_pay": present.by_year(pay * payroll[:, None]),
+        "active_members": present.by_year(totals["members"][:, None]),
+        "annual_pay": present.by_year(pay * totals["pay"][:, None]),
     }
 
 
@@ -42,7 +43,7 @@ def future_retirees(method: EntryAge, members: Array) -> Array:
     def flows() -> Iterator[Flow]:
         for way in careers.exits:
             life: Life = "disabled" if way.decrement == "disability" else "retired"
-            for award in awards(careers, method.earners, way.decrement, way.offset, way.chance):
+            for award in awards(careers, way.decrement, way.offset, way.chance):
                 if award.benefit.pension:
                     yield from _drawing(careers.lives, life, award.chance, way.offset, award.wait)
 
@@ -77,5 +78,5 @@ def _drawing(lives: Lives, life: Life, chance: Array, offset: float, wait: Whole
 
 
 def _counted(outlook: Outlook, members: Array) -> Array:
-    at_year_ends = outlook.payments(np.arange(len(members)), {"members": members})[0]
+    at_year_ends = outlook.payments({"members": members})[0]
     return np.append(0.0, at_year_ends)

@@ -3,22 +3,30 @@
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import Any
 
 import numpy as np
 import polars as pl
 
 from entryage.census.columns import complete
 from entryage.plan.basis import Basis
-from entryage.plan.types import Decrement
+from entryage.plan.types import DECREMENTS
 from entryage.valuation.arrays import Array
-from entryage.valuation.batches import CHUNK_SIZE, SEGMENT, batches
-from entryage.valuation.cells import cost_group
+from entryage.valuation.batches import CHUNK_SIZE, Batch, batches
+from entryage.valuation.cells import cells_of
 from entryage.valuation.health.enrollment import covered
 from entryage.valuation.kernel import Values, value_batch
+from entryage.valuation.keys import SEGMENT
+from entryage.valuation.scaled import Scaled, Totals, added
+from entryage.valuation.tally import Tally
 from entryage.valuation.unit_credit import METHODS
 
 ENTRY_AGE = "entry_age"
+MEASURES = (
+    *("pvfb", *(f"pvfb_{name}" for name in DECREMENTS), "aal", "normal_cost"),
+    *("member_contributions", "pv_future_pay", "pv_member_contributions"),
+    *("tpl", "next_service_cost", "future_service"),
+)
 PAYMENTS = ("benefit_payments", "present_value", "lump_sums")
 PAYROLL = ("payroll", "normal_cost", "member_contributions")
 COUNTS = ("active_members", "annual_pay", "retirees")
@@ -45,16 +53,16 @@ class Liabilities:
 
 def value_census(census: pl.DataFrame, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Liabilities:
     """Values a census from `read_census`, at most `chunk_size` distinct careers at a time."""
-    tally, benefits = _Tally(complete(census), basis), []
+    valuer, benefits = _Valuer(census, basis), []
     credits: list[tuple[str, float, float]] = []
     years: dict[tuple[str, ...], list[dict[str, Array]]] = defaultdict(list)
-    for segment, values in tally.value(chunk_size):
-        benefits += [segment | row for row in _benefit_rows(values)]
-        years[tuple(segment.values())] += (totals() for totals in values.by_year)
+    for batch, values in valuer.value(chunk_size):
+        benefits += [batch.segment | row for row in _benefit_rows(values, batch.totals)]
+        years[tuple(batch.segment.values())] += (totals() for totals in values.by_year)
         credits += values.by_method()
     rows = [_yearly_rows(each, years[each], basis) for each in sorted(years)]
     by_year = _when_due(pl.concat(rows or [_yearly_rows(("",) * 3, [], basis)]), basis)
-    members, keys = tally.members(), (*SEGMENT, "payment_year")
+    members, keys = valuer.members(), (*SEGMENT, "payment_year")
     return Liabilities(
         members,
         _when_due(_totals(pl.DataFrame(benefits, _BENEFIT_COLUMNS), "decrement", "benefit"), basis),
@@ -67,28 +75,27 @@ def value_census(census: pl.DataFrame, basis: Basis, chunk_size: int = CHUNK_SIZ
 
 def value_members(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """The `members` of `value_census` alone, which is quicker."""
-    tally = _Tally(complete(census), basis)
-    deque(tally.value(CHUNK_SIZE), maxlen=0)
-    return tally.members()
+    valuer = _Valuer(census, basis)
+    deque(valuer.value(CHUNK_SIZE), maxlen=0)
+    return valuer.members()
 
 
-class _Tally:
-    """Adds each batch's cells to their members' totals."""
-
+class _Valuer:
     def __init__(self, census: pl.DataFrame, basis: Basis) -> None:
-        self.census, self.basis = covered(census, basis), basis
-        self.totals: dict[str, Array] = defaultdict(lambda: np.zeros(len(self.census)))
+        self.census, self.basis = covered(complete(census), basis), basis
+        self.cells = cells_of(self.census, basis)
+        self.tally = Tally(self.cells)
 
-    def value(self, chunk_size: int) -> Iterator[tuple[dict[str, Any], Values]]:
-        for segment, batch in batches(self.census, self.basis, chunk_size):
-            values = value_batch(batch, segment["status"])
-            members = batch.cells["member"].to_numpy()
-            for measure, amounts in _member_measures(values):
-                np.add.at(self.totals[measure], members, amounts)
-            yield segment, values
+    def value(self, chunk_size: int) -> Iterator[tuple[Batch, Values]]:
+        for batch in batches(self.cells, self.basis, chunk_size):
+            values = value_batch(batch)
+            self.tally.add(batch, _member_measures(values, self.basis.to_due_date))
+            yield batch, values
 
     def members(self) -> pl.DataFrame:
-        return _when_due(_member_table(self.census, self.basis, self.totals), self.basis)
+        keys = self.census.select("member_id", "status", "tier")
+        keys = keys.with_columns(self.cells.of_members("cost_group"))
+        return keys.hstack(pl.DataFrame(self.tally.by_member(MEASURES)))
 
 
 def _when_due(rows: pl.DataFrame, basis: Basis) -> pl.DataFrame:
@@ -108,30 +115,18 @@ def _by_method(
     return pl.DataFrame(rows, ["method", "aal", "normal_cost"], orient="row")
 
 
-def _member_measures(values: Values) -> Iterator[tuple[str, Array]]:
-    yield from ((f"pvfb_{label.decrement}", value) for label, value in values.pvfb.items())
-    yield from (("normal_cost", value) for value in values.normal_cost.values())
-    yield from (("pv_future_normal_cost", v) for v in values.pv_future_normal_cost.values())
-    yield from values.others.items()
-
-
-def _member_table(census: pl.DataFrame, basis: Basis, totals: dict[str, Array]) -> pl.DataFrame:
-    by_decrement = {f"pvfb_{name}": totals[f"pvfb_{name}"] for name in get_args(Decrement)}
-    pvfb = np.sum(list(by_decrement.values()), axis=0)
-    measures = {
+def _member_measures(values: Values, to_due_date: float) -> Iterator[tuple[str, Scaled]]:
+    pvfb, others = added(values.pvfb.values()), defaultdict(Scaled, values.others)
+    for name in DECREMENTS:
+        yield f"pvfb_{name}", added(x for own, x in values.pvfb.items() if own.decrement == name)
+    yield from {
+        **others,
         "pvfb": pvfb,
-        **by_decrement,
-        "aal": pvfb - totals["pv_future_normal_cost"],
-        "normal_cost": totals["normal_cost"],
-        "member_contributions": totals["member_contributions"],
-        "pv_future_pay": totals["pv_future_pay"],
-        "pv_member_contributions": totals["pv_member_contributions"],
-        "tpl": pvfb - totals["pv_future_service_cost"],
-        "next_service_cost": totals["next_service_cost"],
-        "future_service": totals["future_service"],
-    }
-    keys = census.select("member_id", "status", "tier", cost_group(basis.plan))
-    return keys.hstack(pl.DataFrame(measures))
+        "aal": pvfb - added(values.pv_future_normal_cost.values()),
+        "tpl": pvfb - others["pv_future_service_cost"],
+        "normal_cost": added(values.normal_cost.values()) * to_due_date,
+        "member_contributions": others["member_contributions"] * to_due_date,
+    }.items()
 
 
 _BENEFIT_COLUMNS = {
@@ -140,13 +135,15 @@ _BENEFIT_COLUMNS = {
 }
 
 
-def _benefit_rows(values: Values) -> Iterator[dict[str, Any]]:
-    for label, pvfb in values.pvfb.items():
-        future_cost = np.sum(values.pv_future_normal_cost.get(label, 0))
-        normal_cost = np.sum(values.normal_cost.get(label, 0))
-        if pvfb.any() or future_cost:
-            amounts = {"pvfb": pvfb.sum(), "aal": pvfb.sum() - future_cost}
-            yield label._asdict() | amounts | {"normal_cost": float(normal_cost)}
+def _benefit_rows(values: Values, totals: Totals) -> Iterator[dict[str, Any]]:
+    for label in values.pvfb:
+        pvfb, future_cost, normal_cost = (
+            each.get(label, Scaled()).total(totals)
+            for each in (values.pvfb, values.pv_future_normal_cost, values.normal_cost)
+        )
+        if pvfb or future_cost:
+            amounts = {"pvfb": pvfb, "aal": pvfb - future_cost, "normal_cost": normal_cost}
+            yield label._asdict() | amounts
 
 
 def _yearly_rows(

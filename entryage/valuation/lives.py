@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from entryage.plan.assumptions import Life
 from entryage.plan.rate_tables import OLDEST_AGE
 from entryage.valuation.annuities import Annuity, Reversion, Survival
-from entryage.valuation.arrays import Array, Whole, distinct_pairs, product_before, ratio
+from entryage.valuation.arrays import Array, Whole, distinct_pairs, product_before, ratio, summed
 from entryage.valuation.group import Group
 from entryage.valuation.mortality import death_rates
 
@@ -80,19 +80,23 @@ class Lives:
 
     def look_up(self, by_cohort: Array, wait: Whole | int = 0, layer: Whole | int = 0) -> Array:
         """From [cohort, year], or from each step's `layer` of several such, to [row, step]."""
-        return by_cohort.take(self._cells(wait) + layer * self.ages.size)
+        return by_cohort.take(self._cells(wait, layer))
 
     def by_cohort(self, by_row: Array, wait: Whole | int = 0, layer: Whole | int = 0) -> Array:
         """From [row, step] to totals by [layer, cohort, year]."""
-        cells, layers = self._cells(wait) + layer * self.ages.size, int(np.max(layer)) + 1
-        totals = np.bincount(cells.ravel(), by_row.ravel(), layers * self.ages.size)
-        return totals.astype(np.float64).reshape(layers, *self.ages.shape)
+        cells, layers = self._cells(wait, layer), int(np.max(layer)) + 1
+        return summed(cells, by_row, layers * self.ages.size).reshape(layers, *self.ages.shape)
+
+    def by_year(self, by_row: Array) -> Array:
+        totals: Array = self.by_cohort(by_row).sum(axis=(0, 1))
+        return totals
 
     def from_today(self, by_year: NDArray[Any]) -> NDArray[Any]:
         return by_year[..., self.years >= 0]
 
-    def _cells(self, wait: Whole | int) -> Whole:
-        return self._cells_now if isinstance(wait, int) and not wait else self._cells_after(wait)
+    def _cells(self, wait: Whole | int, layer: Whole | int) -> Whole:
+        cells = self._cells_after(wait) if np.ndim(wait) or wait else self._cells_now
+        return cells + layer * self.ages.size if np.ndim(layer) or layer else cells
 
     @cached_property
     def _cells_now(self) -> Whole:

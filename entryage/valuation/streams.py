@@ -1,18 +1,18 @@
 """Ways of paying 1 a year from an exit: for life, for a term, or in an optional form."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from entryage.plan.assumptions import Life
 from entryage.plan.provisions import Form
 from entryage.valuation.annuities import Annuity, Insurance, Reversion, Start
-from entryage.valuation.arrays import Array, Whole, ratio
+from entryage.valuation.arrays import Array, Whole, power, ratio
 from entryage.valuation.lives import Lives
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Stream:
     """An annuity that starts `wait` years after each step. Arrays are [row, step]."""
 
@@ -21,12 +21,18 @@ class Stream:
     weight: Array | float = 1.0
     wait: Whole | int = 0
     layer: Whole | int = 0  # of an annuity whose amounts differ with service
+    _values: dict[Lives, Array] = field(default_factory=dict, init=False)
 
     def value(self, lives: Lives) -> Array:
         """At the beginning of each step."""
-        factor = lives.look_up(self.annuity.value(self.start), self.wait, self.layer)
-        value: Array = self.weight * factor * lives.group.discount**self.wait
-        return value
+        if lives not in self._values:
+            factor = lives.look_up(self.annuity.value(self.start), self.wait, self.layer)
+            self._values[lives] = factor * (self.weight * power(lives.group.discount, self.wait))
+        return self._values[lives]
+
+    def starting(self, lives: Lives, amount: Array) -> Array:
+        """[layer, cohort, year]: the yearly amounts that start."""
+        return lives.by_cohort(amount * self.weight, self.wait, self.layer)
 
 
 def worth(streams: Iterable[Stream], lives: Lives) -> Array:
@@ -51,7 +57,7 @@ def refund_on_death(lives: Lives, offset: float, wait: Whole) -> list[Stream]:
     cover = Insurance(
         lives.member("retired").survival, rate, group.discount, group.assumptions.timing
     )
-    lapsed = lives.chance_of_living("retired", offset, wait) * (1 + rate) ** wait
+    lapsed = lives.chance_of_living("retired", offset, wait) * power(1 + rate, wait)
     streams = [Stream(cover, Start(offset, rate)), Stream(cover, Start(0.0, rate), -lapsed, wait)]
     return times(streams, (wait > 0) * (1 + rate) ** (1 - offset))
 
@@ -59,7 +65,7 @@ def refund_on_death(lives: Lives, offset: float, wait: Whole) -> list[Stream]:
 def _resumed(lives: Lives, annuity: Annuity, start: Start, years: Whole | int) -> Stream:
     """What is left of a pension after its first `years`, with its increases by then."""
     cola = lives.group.cola
-    growth = (1 + start.first_increase) * (1 + cola) ** (years - 1)
+    growth = (1 + start.first_increase) * power(1 + cola, years - 1)
     return Stream(annuity, Start(start.offset, cola), growth, years)
 
 

@@ -1,23 +1,22 @@
 """Projected and traditional unit credit, with each benefit earned evenly over service to exit."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 import numpy as np
 
 from entryage.valuation.arrays import Array, Whole, at_step, ratio
 from entryage.valuation.entry_age import EntryAge
-from entryage.valuation.flows import Adjustment, Unit
+from entryage.valuation.flows import Adjustment
+from entryage.valuation.scaled import Totals
 
 METHODS = ("projected_unit_credit", "unit_credit")
 
 
-def unit_credit(
-    entry_age: EntryAge, units: Mapping[Unit, Array]
-) -> Iterator[tuple[str, float, float]]:
+def unit_credit(entry_age: EntryAge, totals: Totals) -> Iterator[tuple[str, float, float]]:
     """Each method, the value of benefits that are not yet earned, and the normal cost."""
     careers, outlook = entry_age.careers, entry_age.outlook
     offset, today = careers.group.assumptions.timing.exit_offset, careers.today
-    values = outlook.values_by_step(entry_age.earners.row, units)
+    values = outlook.values_by_step(totals)
     nothing = np.zeros(careers.year.shape)
     on_pay = sum((x for s, x in values.items() if s == "pay" or isinstance(s, Adjustment)), nothing)
     flat, at_exit = values.get("members", nothing), careers.service + offset
@@ -25,12 +24,12 @@ def unit_credit(
 
     def earned(service: Whole, method: str) -> float:
         has_left = at_exit <= service[:, None]
-        share = np.where(has_left, 1.0, ratio(1.0 * service[:, None], at_exit))
+        share = np.where(has_left, 1.0, np.outer(service, ratio(np.ones(1), at_exit)))
         level: Array | float = 1.0
         if method == "unit_credit":
             pay = at_step(average_now, np.minimum(service, careers.service[-1]))
             level = np.where(has_left, 1.0, pay[:, None] / average_at_exit)
-        return float((share * (on_pay * level + flat)).sum())
+        return float(np.vecdot(share, on_pay * level + flat).sum())
 
     for method in METHODS:
         now = earned(today, method)

@@ -49,5 +49,5 @@ def _eligibility(people: People, term: int) -> tuple[Array, Array]:
         ways = [np.minimum(age - way.age, service - way.service) for way in tier.drop.eligible]
         eligible_for[who] = np.max(ways, axis=0)
         careers, row = typical_careers(people, name, who)
-        likelihood[who] = 1 - at_step(careers.reach(careers.today), careers.today + term)[row]
+        likelihood[who] = 1 - at_step(careers.from_today.reach, careers.today + term)[row]
     return eligible_for, likelihood

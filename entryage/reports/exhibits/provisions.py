@@ -1,11 +1,10 @@
 """Each tier's provisions, written out from the plan's definition."""
 
 from collections.abc import Iterator, Sequence
-from typing import get_args
 
 from entryage.plan.formulas import Condition, EarlyReduction, Formula, Hired, Limit
 from entryage.plan.provisions import Benefit, Children, Cola, Contribution, Drop, Form, Tier
-from entryage.plan.types import Decrement
+from entryage.plan.types import DECREMENTS
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.document import Note, Row, Table, Text, heading, line, text_of
 from entryage.reports.figures import dollars
@@ -161,7 +160,7 @@ def _rows(tier: Tier, source: Source) -> Iterator[Row]:
     given = [f"{rate(x)} for the {name}" for name, x in tier.survivor_shares if x is not None]
     shares = f"Where the census does not say, spouses are assumed to get {listing(given)}."
     yield line("Today's pensioners", shares if given else None)
-    for decrement in reversed(get_args(Decrement)):
+    for decrement in reversed(DECREMENTS):
         yield heading(f"On {decrement}")
         benefits = tier.benefits(decrement).items()
         yield from (line(source.label(name), _benefit(each)) for name, each in benefits)

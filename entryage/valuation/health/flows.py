@@ -14,11 +14,12 @@ from entryage.valuation.awards import awards
 from entryage.valuation.careers import Exit
 from entryage.valuation.drop import leaving_drop
 from entryage.valuation.entry_age import EntryAge
-from entryage.valuation.flows import Flow, Label, Outlook, Pension, Unit
+from entryage.valuation.flows import Flow, Label, Outlook, Pension
 from entryage.valuation.former_members import LEFT_BY, life_of
 from entryage.valuation.group import Group
 from entryage.valuation.health.costs import Benefit, Costs
 from entryage.valuation.lives import Lives
+from entryage.valuation.scaled import Unit
 from entryage.valuation.streams import Stream
 
 
@@ -88,13 +89,13 @@ class HealthEntryAge(EntryAge):
         if group.is_after_drop:
             service = np.full(service.shape, int(group.health.assumptions.service_of("retired")))
         flows = _exit_flows(careers.lives, service, map(self._with_cover, careers.exits))
-        return Outlook(careers.lives, careers.reach(careers.today), flows)
+        return Outlook(careers.lives, careers.from_today.reach, flows)
 
     def _with_cover(self, way: Exit) -> Exit:
         """Those who leave with a pension, and all who die."""
         if way.decrement == "death":
             return way
-        found = awards(self.careers, self.earners, way.decrement, way.offset, way.chance)
+        found = awards(self.careers, way.decrement, way.offset, way.chance)
         chances = (award.chance for award in found if award.benefit.pension)
         return replace(way, chance=sum(chances, np.zeros(way.chance.shape)))
 
