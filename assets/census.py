@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from assets.intake import as_last_year, take_in
+from assets.intake import as_last_year, checked, take_in
 from assets.plan_definition import plan_definition
 from assets.questionnaire import write_questionnaire
 from assets.stage import Check, Outcome, stage
@@ -26,8 +26,9 @@ def census(year: Year) -> Outcome:
     """The validated census and exits, one row a record, with each data question and filled value,
     coverage by tier, and the grid of age by service."""
     bases = [scenario.basis for scenario in year.scenarios]
-    intake = take_in(year.files, bases, as_last_year(year.last.results) if year.last else None)
-    write_questionnaire(year.questionnaire, year.folder, intake)
+    if (intake := checked.pop(year.results.path, None)) is None:
+        intake = take_in(year.files, bases, as_last_year(year.last.results) if year.last else None)
+        write_questionnaire(year.questionnaire, year.folder, intake)
     members, doubt = intake.census, intake.doubt
     summary = coverage(members, bases[0])
     return Outcome(

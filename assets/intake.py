@@ -52,6 +52,10 @@ class Intake:
         return Problem(self.file, expected)
 
 
+# What the check before a run has read, by the folder of the results that it is for.
+checked: dict[Path, Intake] = {}
+
+
 def as_last_year(results: Results) -> LastYear:
     return LastYear(results.read(Census).select(*TYPES), results.read(FilledValues))
 

@@ -31,6 +31,7 @@ class Findings:
     problems: Problems = field(default_factory=Problems)
     notes: list[str] = field(default_factory=list)  # of what was left out or assumed
     warnings: list[str] = field(default_factory=list)  # which the stages would give too
+    intakes: dict[YearFolder, Intake] = field(default_factory=dict)
 
 
 def preflight(folders: Sequence[YearFolder], store: Store) -> Findings:
@@ -93,6 +94,7 @@ class _Checker:
         if last or not folder.last_year:  # otherwise last year's faults come first
             workbook = self.store.project.questions(folder)
             write_questionnaire(workbook, folder, intake)
+            self.findings.intakes[folder] = intake
             if intake.doubt.is_too_great:
                 self.findings.problems.append(intake.refusal(workbook))
             elif intake.doubt.in_doubt:

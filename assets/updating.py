@@ -1,7 +1,9 @@
 """Bringing a plan's years up to date in order, and then the warehouse."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
+from assets import intake
 from assets.adoption import adopt
 from assets.formats import Entry
 from assets.preflight import preflight
@@ -41,24 +43,40 @@ def bring_up_to_date(
     """
     frozen = [year for year in years if store.adopted(year) and year not in restating]
     stale = [year for year in years if force or not store.is_current(year)]
-    findings = preflight([year for year in stale if year not in frozen], store)
+    warnings = []
+    with _checked([year for year in stale if year not in frozen], store):
+        for year in years:
+            try:
+                if force or not store.is_current(year):
+                    value(year)
+            except (InputError, StageFailedError) as error:
+                if year not in frozen:
+                    raise
+                warnings.append(
+                    f"{year} keeps its adopted figures, but cannot be valued now: {error}"
+                )
+            if year in restating and store.adopted(year) and not store.is_as_adopted(year):
+                adopt(year, store)
+                progress.info("%s: restated", year)
+    return warnings
+
+
+@contextmanager
+def _checked(years: Sequence[YearFolder], store: Store) -> Iterator[None]:
+    """Meanwhile, stages in this process need not read their censuses again."""
+    places = {year: store.computed(year).path for year in years}
+    findings = preflight(years, store)
     for note in findings.notes:
         progress.warning("Note: %s", printable(note))
     findings.problems.raise_any()
-
-    warnings = []
-    for year in years:
-        try:
-            if force or not store.is_current(year):
-                value(year)
-        except (InputError, StageFailedError) as error:
-            if year not in frozen:
-                raise
-            warnings.append(f"{year} keeps its adopted figures, but cannot be valued now: {error}")
-        if year in restating and store.adopted(year) and not store.is_as_adopted(year):
-            adopt(year, store)
-            progress.info("%s: restated", year)
-    return warnings
+    for year in list(findings.intakes):
+        if store.computed(year).path == places[year]:  # no file changed as it was read
+            intake.checked[places[year]] = findings.intakes.pop(year)
+    try:
+        yield
+    finally:
+        for place in places.values():
+            intake.checked.pop(place, None)
 
 
 def publish(

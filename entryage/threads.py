@@ -1,4 +1,4 @@
-"""Using more than one core, for work that NumPy or a renderer does outside Python's lock."""
+"""Using more than one core, for work that a renderer does outside Python's lock."""
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor

@@ -1,7 +1,7 @@
 """A plan's declarations about its files, in one year, with where each was written."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -36,6 +36,11 @@ class TableMapping:
     _content: str
     form: TableForm = field(compare=False)
     document: Document = field(compare=False)
+
+    @property
+    def undated(self) -> "TableMapping":
+        """For a table that holds no dates. It is the same in every year, unless it names one."""
+        return self if "year}" in self._content else replace(self, valuation_date=date.min)
 
     def setting(self, *keys: str) -> str:
         """A key's full name, for a message."""

@@ -24,7 +24,7 @@ from entryage.files.units import unit_problems
 from entryage.problems import InputError, Problem, Problems, shortest
 
 AS_OF = r"(?i)\b(?:as of|as at|ended|ending)\b.{0,20}?\b((?:19|20)\d\d)\b"
-LARGEST_KEPT = 2**25  # bytes; a larger file is read again rather than held in memory
+LARGEST_KEPT = 2**20  # bytes; a larger file is read again rather than held in memory
 
 
 def read_table(

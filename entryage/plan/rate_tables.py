@@ -47,9 +47,8 @@ class RateTable:
 def read_rates(
     file: Path, sheet: str, column: str, is_scale: bool, mapping: TableMapping
 ) -> RateTable:
-    return _read_rates(
-        _Content(file.name, read_bytes(file), file), sheet, column, is_scale, mapping
-    )
+    source = _Content(file.name, read_bytes(file), file)
+    return _read_rates(source, sheet, column, is_scale, mapping.undated)
 
 
 @dataclass(frozen=True)
