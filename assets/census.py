@@ -61,7 +61,7 @@ def membership(year: Year) -> Outcome:
     movements = totals = pl.DataFrame()
     unexplained = 0
     if year.last:
-        before, after = year.last.read(tables.Census), year.read(tables.Census)
+        before, after = year.last.read(tables.Census), year.census
         movements = member_movements(before, after, year.read(tables.Exits))
         totals = reconciliation(before, after, movements)
         unexplained = len(movements.filter(movement=DATA_ADJUSTMENT))

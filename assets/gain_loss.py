@@ -79,7 +79,7 @@ def _benefit_faults(year: Year, tables: Tables) -> list[str]:
 class _Analysis:
     """Scenarios that continue from the same one share its members' experience."""
 
-    by_last_scenario: dict[str, pl.DataFrame] = field(default_factory=dict)
+    by_last_scenario: dict[str, Tables] = field(default_factory=dict)
     measures: dict[str, dict[str, float]] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
 
@@ -97,10 +97,9 @@ class _Analysis:
             effects = _normal_cost_effects(values, scenario)
         if not (basis.supplied or prior.supplied or basis.is_health):
             if last.name not in self.by_last_scenario:
-                self.by_last_scenario[last.name] = _match(values, scenario, last)
-            members = self.by_last_scenario[last.name]
-            tables[experience.MemberGainLoss] = losses = member_losses(members, prior)
-            tables[experience.DecrementExperience] = decrement_counts(members, prior.plan)
+                self.by_last_scenario[last.name] = _by_member(values, scenario, last)
+            tables |= self.by_last_scenario[last.name]
+            losses = tables[experience.MemberGainLoss]
 
         books = stored_ledger(last), stored_ledger(scenario)
         year = unfunded.PlanYear(*books, scenario.statement, prior, basis)
@@ -135,18 +134,21 @@ def _lines(amounts: Mapping[str, float], order: Sequence[str], column: str) -> p
     )
 
 
-def _match(values: Revaluation, scenario: Scenario, last: Scenario) -> pl.DataFrame:
+def _by_member(values: Revaluation, scenario: Scenario, last: Scenario) -> Tables:
     before = steps(last.basis, scenario.basis).before
     # Those for whom last year's plan has no place can only be valued on this year's.
-    both = pl.concat(values.members(each) for each in (before, scenario.basis))
-    aal = both.unique("member_id", keep="first").select("member_id", "aal")
-    stored = last.read(MemberLiabilities).select("member_id", "aal", "normal_cost")
-    return matched_members(
-        Valued(last.read(Census).join(stored, "member_id", maintain_order="left"), last.basis),
-        Valued(values.census.join(aal, "member_id", maintain_order="left"), before),
+    aal = values.members(before)["aal"].fill_null(values.members(scenario.basis)["aal"])
+    stored = last.read(MemberLiabilities).select("aal", "normal_cost")  # in the census's order
+    members = matched_members(
+        Valued(last.read(Census).hstack(stored), last.basis),
+        Valued(values.census.with_columns(aal), before),
         scenario.read(MemberMovements),
         scenario.read(Exits),
     )
+    return {
+        experience.MemberGainLoss: member_losses(members, last.basis),
+        experience.DecrementExperience: decrement_counts(members, last.basis.plan),
+    }
 
 
 def _assumption_changes(values: Revaluation, scenario: Scenario) -> pl.DataFrame:

@@ -34,7 +34,6 @@ from schemas.funding import (
     SmoothingLayers,
 )
 from schemas.liabilities import CostGroupLiabilities, ExpectedMembers
-from schemas.membership import Census
 from schemas.table import Table
 
 FOR_RETIREES = ("inactive_plan_change", "contingent_benefit")
@@ -88,9 +87,7 @@ def ledger(year: Year) -> Outcome:
         INCREASE_ALLOWED: _increase_faults(tables[FundingExperience], valuation.benefit_increase),
         WITHIN_LIFETIMES: lifetime_faults(year, tables),
         SAME_SCALE: list(
-            scale_warnings(
-                year.read(Census), year.scenarios[0].statement, valuation.covered_payroll
-            )
+            scale_warnings(year.census, year.scenarios[0].statement, valuation.covered_payroll)
         ),
     }
     return Outcome(tables, totals, faults)

@@ -1,6 +1,7 @@
 """Valuing the census."""
 
 from dataclasses import fields
+from functools import partial
 
 import polars as pl
 
@@ -16,8 +17,8 @@ from entryage.plan.types import PENSION
 from entryage.project import BASELINE
 from entryage.records import to_frame
 from entryage.valuation.health.enrollment import participants
-from entryage.valuation.liabilities import Liabilities
-from entryage.valuation.revaluation import Revaluation
+from entryage.valuation.liabilities import Liabilities, value_census
+from entryage.valuation.revaluation import Revaluation, terms_of
 from schemas.liabilities import (
     BenefitLiabilities,
     CostGroupLiabilities,
@@ -28,7 +29,6 @@ from schemas.liabilities import (
     HealthParticipants,
     MemberLiabilities,
 )
-from schemas.membership import Census
 
 PAYMENTS_AGREE = Check(
     "payments_discount_to_pvfb",
@@ -48,7 +48,7 @@ CUT_IS_POSSIBLE = Check(
 def liabilities(year: Year) -> Outcome:
     """Present values, accrued liability and normal cost by member, by benefit and by cost group,
     and expected payments, pay and members by year. Supplied figures fill only the cost groups."""
-    tables = year.for_each_program(_value)
+    tables = year.for_each_program(partial(_value, known=[]))
     members, groups = (
         tables[MemberLiabilities],
         tables[CostGroupLiabilities]
@@ -83,7 +83,7 @@ def _cut_faults(year: Year, members: pl.DataFrame) -> list[str]:
 
 def revaluation(scenario: Scenario) -> Revaluation:
     """The scenario's census, with the values that this stage has stored."""
-    return _shared(scenario).knowing(scenario.basis, scenario.read(MemberLiabilities))
+    return _shared(scenario).knowing(scenario.basis, lambda: scenario.read(MemberLiabilities))
 
 
 def _shared(scenario: Scenario) -> Revaluation:
@@ -96,17 +96,21 @@ def _shared(scenario: Scenario) -> Revaluation:
     return kept[key]
 
 
-def _value(scenario: Scenario) -> Tables:
+def _value(scenario: Scenario, known: list[tuple[object, Liabilities]]) -> Tables:
     people, basis = scenario.census, scenario.basis
     if basis.supplied:
         values = Liabilities(*[pl.DataFrame()] * len(fields(Liabilities)))
         costs = supplied_costs(people, basis.supplied, basis)
     else:
-        values = _shared(scenario).in_full(basis)
-        costs = valued_costs(_shared(scenario), scenario.prior_basis, basis)
+        terms = terms_of(basis), basis.plan.funding.cost_groups
+        if (found := next((x for own, x in known if own == terms), None)) is None:
+            known.append((terms, found := value_census(people, basis)))
+        values = found
+        shared = _shared(scenario).knowing(basis, lambda: values.members)
+        costs = valued_costs(shared, scenario.prior_basis, basis)
     costs = with_added_liability(costs, basis)
     added = sum(cost.added_liability for cost in costs)
-    footing = participants(scenario.read(Census), basis) if basis.is_health else pl.DataFrame()
+    footing = participants(scenario.year.census, basis) if basis.is_health else pl.DataFrame()
     return {
         HealthParticipants: footing,
         MemberLiabilities: values.members,

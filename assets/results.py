@@ -9,6 +9,7 @@ import polars as pl
 
 from assets.atomic import replacing
 from assets.formats import Receipt, RunRecord, has_files
+from entryage.frames import compact
 from entryage.project import YearFolder
 from schemas.table import Table
 from schemas.validation import types_of
@@ -57,7 +58,7 @@ class Results:
         types = types_of(table)
         if not self.file(table).exists() and self.is_whole:
             return pl.DataFrame(schema=types)
-        rows = pl.read_parquet(self.file(table), glob=False, hive_partitioning=False)
+        rows = compact(pl.read_parquet(self.file(table), glob=False, hive_partitioning=False))
         if rows.columns == list(types):
             return rows
         return pl.concat([pl.DataFrame(schema=types), rows], how="diagonal")

@@ -58,6 +58,7 @@ def perform(stage: Stage, folder: YearFolder, store: Store, run_id: str | None) 
     finally:
         if (has_changed := store.sources(folder) != sources) or stage is STAGES[-1]:
             _same_as_before.cache_clear()
+            year.forget()
     if broken := outcome.failures(blocking=True):
         raise StageFailedError("\n".join(broken), replace(outcome, tables={}))
     if has_changed:

@@ -32,6 +32,7 @@ SQL_TYPES = {
 SETTINGS: dict[str, str | bool | int | float | list[str]] = {
     "autoinstall_known_extensions": False,
     "storage_compatibility_version": "v1.0.0",  # so that older clients can open the file
+    "memory_limit": "1GB",  # or it would keep all that it had written
 }
 # DuckDB would take an = in the path for a column.
 PARQUET = "read_parquet(?, hive_partitioning = false, union_by_name = true)"

@@ -10,6 +10,7 @@ import polars as pl
 from assets.inputs import Files
 from assets.results import Results, Tables
 from assets.store import Store
+from entryage.frames import compact
 from entryage.funding.financials import Changes, changes_of
 from entryage.plan.basis import Basis
 from entryage.plan.loading import load_basis
@@ -22,6 +23,8 @@ from schemas.funding import FinancialStatements
 from schemas.membership import Census
 from schemas.table import ProgramTable, ScenarioTable, Table
 from schemas.validation import types_of
+
+MOST_ROWS_KEPT = 500_000  # a larger table is read again each time
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,10 @@ class Year:
     def has_census(self) -> bool:
         return self.folder.has_census
 
+    @cached_property
+    def census(self) -> pl.DataFrame:
+        return self.read(Census)
+
     def basis(self, scenario: str) -> Basis:
         if scenario not in self._bases:
             self._bases[scenario] = load_basis(self.folder.plan_folder, self.folder.year, scenario)
@@ -64,11 +71,21 @@ class Year:
     def read(self, table: type[Table], **keys: str) -> pl.DataFrame:
         if not (self.has_census or self.results.file(table).exists()):
             return pl.DataFrame(schema=types_of(table))
-        if (key := (table, *keys.values())) not in self._tables:
-            self._tables[key] = (
-                self.read(table).filter(**keys) if keys else self.results.read(table)
-            )
-        return self._tables[key]
+        if (key := (table, *keys.values())) in self._tables:
+            return self._tables[key]
+        rows = compact(self.read(table).filter(**keys)) if keys else self.results.read(table)
+        if len(rows) < MOST_ROWS_KEPT and (not keys or (table,) in self._tables):
+            self._tables[key] = rows
+        return rows
+
+    def forget(self) -> None:
+        """Frees its members at once, which would otherwise wait for the garbage collector."""
+        self.revaluations.clear()
+        self._tables.clear()
+        for name in ("scenarios", "programs", "census"):
+            vars(self).pop(name, None)
+        if self.last:
+            self.last.forget()
 
     @cached_property
     def programs(self) -> list["Scenario"]:
@@ -139,7 +156,7 @@ class Scenario:
 
     @cached_property
     def census(self) -> pl.DataFrame:
-        return covered(self.read(Census), self.basis)
+        return covered(self.year.census, self.basis)
 
     def read(self, table: type[Table]) -> pl.DataFrame:
         keys = {"scenario": self.name} if issubclass(table, ScenarioTable) else {}

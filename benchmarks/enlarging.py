@@ -21,7 +21,9 @@ def varied_copies(rows: pl.DataFrame, copies: int) -> pl.DataFrame:
         return pl.col("member_id").hash(seed) / 2**64
 
     def earlier(name: str, years: pl.Expr) -> pl.Expr:
-        return pl.col(name).cast(pl.String).str.to_date("%F") - pl.duration(days=(365 * years).cast(pl.Int64))
+        return pl.col(name).cast(pl.String).str.to_date("%F") - pl.duration(
+            days=(365 * years).cast(pl.Int64)
+        )
 
     # Up to a year more of service and two of age, and dollars within a fifth.
     changes = {

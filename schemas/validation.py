@@ -69,12 +69,17 @@ def passes(rows: pl.DataFrame, model: Model, *others: pl.Expr) -> bool:
 @cache
 def _tests(model: Model) -> list[pl.Expr]:
     schema = schema_of(model)
-    tests = [pl.struct(schema.unique).is_unique()] if schema.unique else []
+    tests = [_is_unique(pl.struct(schema.unique))] if schema.unique else []
     for name, column in schema.columns.items():
         own = pl.col(name)
-        tests += [own.is_not_null()] * (not column.nullable) + [own.is_unique()] * column.unique
+        tests += [own.is_not_null()] * (not column.nullable) + [_is_unique(own)] * column.unique
         tests += [AS_EXPRESSION[x.name](own, *x.statistics.values()) for x in column.checks]
     return tests
+
+
+def _is_unique(values: pl.Expr) -> pl.Expr:
+    """By hash, for speed. Two that collide only leave the answer to pandera."""
+    return values.hash().n_unique() == pl.len()
 
 
 def faults(table: SourceTable, model: Model, rules: Sequence[Rule] = ()) -> list[Problem]:

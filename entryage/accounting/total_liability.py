@@ -75,8 +75,7 @@ class RolledForward:
 
     def covers(self, basis: Basis) -> bool:
         """Whether the plan still has a place for all of last year's members."""
-        members = self.last_values.members(self._last_year(basis))
-        return len(members) == len(self.last_values.census)
+        return not self.last_values.members(self._last_year(basis))["tpl"].has_nulls()
 
     def total(self, basis: Basis) -> float:
         members, rate = (

@@ -16,6 +16,7 @@ from entryage.problems import shortest
 Record = dict[str, Any]
 member_id = pl.col("member_id")
 as_supplied = member_id.str.replace(r"#\d+$", "")
+is_numbered = member_id.str.contains(r"#\d+$")
 
 # From the surest sign that two years' records are the same, to the weakest.
 LIKENESSES: tuple[Callable[[Record], object], ...] = (
@@ -33,18 +34,24 @@ def unpadded(ids: pl.Expr) -> pl.Expr:
 
 def respelled(ids: pl.Series, known: pl.Series) -> pl.Series:
     """Each ID as it is among the `known`, if just one of those differs only in zeros or case."""
-    strangers = ids.filter(~ids.is_in(known.implode())).unique().to_frame("written")
-    if strangers.is_empty() or known.is_empty():
+    if not ids.count() or known.is_empty():
+        return ids
+    strangers = (
+        ids.drop_nulls().to_frame("written").join(known.to_frame("written"), "written", "anti")
+    )
+    if strangers.is_empty():
         return ids
     key = unpadded(pl.first()).alias("key")
-    spellings = known.unique().to_frame("known").with_columns(key).filter(pl.col("key").is_unique())
-    pairs = strangers.with_columns(key).join(spellings, "key")
+    strangers = strangers.unique().with_columns(key)
+    alike = known.to_frame("known").with_columns(key).join(strangers, "key", "semi")
+    pairs = strangers.join(alike.unique().filter(pl.col("key").is_unique()), "key")
     return ids.replace(pairs["written"], pairs["known"]) if len(pairs) else ids
 
 
 def supplied_ids(*censuses: pl.DataFrame) -> pl.Series:
+    """Some are there more than once."""
     ids = pl.concat(census.select(member_id) for census in censuses)
-    return pl.concat([ids, ids.select(as_supplied)])["member_id"].unique()
+    return pl.concat([ids, ids.filter(is_numbered).select(as_supplied)])["member_id"]
 
 
 def as_spelled_last_year(table: SourceTable, last: pl.DataFrame) -> SourceTable:
@@ -66,8 +73,9 @@ def as_spelled_last_year(table: SourceTable, last: pl.DataFrame) -> SourceTable:
 def one_id_a_record(census: pl.DataFrame, last: pl.DataFrame) -> pl.Series:
     """Records that cannot both be right keep their one ID, for validation to refuse."""
     ids = census["member_id"]
-    numbered = last.filter(member_id != as_supplied, ~member_id.is_in(ids.implode()))
-    shared = pl.concat([ids.filter(ids.is_duplicated()), numbered.select(as_supplied).to_series()])
+    numbered = last.filter(is_numbered).join(census.select(member_id), "member_id", "anti")
+    repeated = ids.filter(ids.is_duplicated()) if ids.n_unique() < len(ids) else ids.clear()
+    shared = pl.concat([repeated, numbered.select(as_supplied).to_series()])
     if (shared := shared.drop_nulls()).is_empty():
         return ids
     now = _by_id(census.with_row_index(), member_id, shared)
@@ -125,5 +133,7 @@ def _assign(
 
 def ended_records(last: pl.DataFrame, census: pl.DataFrame) -> pl.DataFrame:
     """Last year's records that are gone: each `record`, under the `member_id` that was supplied."""
-    gone = last.join(census, "member_id", "anti").sort("member_id")
+    gone = (
+        last.select(member_id).join(census.select(member_id), "member_id", "anti").sort("member_id")
+    )
     return gone.select(as_supplied, record=member_id)

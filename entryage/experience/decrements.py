@@ -23,7 +23,8 @@ def decrement_counts(members: pl.DataFrame, plan: Plan) -> pl.DataFrame:
         "termination": (was == "active", movement.is_in(["termination", "refund"])),
         "retirement": (in_service, movement.is_in(["retirement", "drop_exit"]) | entered_drop),
     }
-    known = members.filter(movement.ne_missing(DATA_ADJUSTMENT))
+    needed = members.select("tier", "age", was, movement, "^chance_.*$")
+    known = needed.filter(movement.ne_missing(DATA_ADJUSTMENT))
     band = pl.col("age") // AGE_BAND * AGE_BAND
     counts = (
         known.filter(is_exposed)

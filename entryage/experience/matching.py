@@ -35,8 +35,9 @@ def match(
     left = movements.filter(pl.col("from_status").is_not_null()).select("member_id", "movement")
     came = movements.filter(pl.col("to_status").is_not_null())
     deceased = expected.select(survivor_of="member_id", deceased_was="was")
-    members = (
-        expected.drop("survivor_of")
+    deceased = deceased.join(new.select("survivor_of").drop_nulls(), "survivor_of", "semi")
+    ids = (
+        expected.select("member_id")
         .join(new, "member_id", "full", coalesce=True, maintain_order="left_right")
         .join(left, "member_id", "left", maintain_order="left")
         .join(
@@ -45,6 +46,8 @@ def match(
         .join(exits.select("member_id", "amount_paid"), "member_id", "left", maintain_order="left")
         .join(deceased, "survivor_of", "left", maintain_order="left")
     )
+    last = expected.drop("member_id", "survivor_of")  # too wide to take through the joins
+    members = ids.hstack(pl.concat([last, last.clear(len(ids) - len(last))]))
     is_survivor = (now == "beneficiary") & pl.col("arrival").is_in(["new_member", "survivor"])
     # With no word of whose survivor someone is, a pensioner's is by far the likeliest.
     follows_pensioner = pl.coalesce(was, "deceased_was").is_in(IN_PAY).fill_null(True)

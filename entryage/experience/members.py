@@ -32,6 +32,7 @@ BY_MOVEMENT = {
     "disability": "disability",
     DATA_ADJUSTMENT: "data",
 }
+MEMBERS_AT_ONCE = 100_000  # since each has many entries on the way
 Entry = tuple[pl.Expr, pl.Expr]  # a source, and an amount at the year's end
 
 
@@ -62,7 +63,7 @@ def matched_members(
             {"annual_benefit": "new_benefit", "pop_up_benefit": "new_pop_up"},
         ),
     }
-    values = {"if_stayed": (latest := value_members(projected, this.basis)["aal"])}
+    values = {"if_stayed": (latest := value_members(projected, this.basis, "aal")["aal"])}
     for name, (applies, columns) in steps.items():
         actual = own.select(applies=applies, **columns)
         changed = projected.with_columns(
@@ -71,7 +72,7 @@ def matched_members(
         )
         differs = pl.select(pl.any_horizontal(changed[c].ne_missing(projected[c]) for c in columns))
         rows = differs.to_series().arg_true()
-        revalued = value_members(changed[rows], this.basis)["aal"]
+        revalued = value_members(changed[rows], this.basis, "aal")["aal"]
         values[name] = latest = latest.clone().scatter(rows, revalued)
         projected = changed
     newcomers = len(members) - len(own)
@@ -82,6 +83,10 @@ def matched_members(
 
 def member_losses(members: pl.DataFrame, prior: Basis) -> pl.DataFrame:
     """A column for each of `MEMBER_SOURCES`, and the benefits that the censuses imply were paid."""
+    return pl.concat(_losses(some, prior) for some in members.iter_slices(MEMBERS_AT_ONCE))
+
+
+def _losses(members: pl.DataFrame, prior: Basis) -> pl.DataFrame:
     rate = prior.plan.assumptions.interest_rate
     entries = list(_entries(Payments(prior, rate)))
     listed = members.select(

@@ -10,7 +10,8 @@ MISSING_NUMBER = ("na", "nan", "nat", "none", ".")  # which could be codes
 SPREADSHEET_ERROR = r"^#(?:[A-Z/0_]+[!?]|#+)$"
 ROUNDED_ID = r"^\d\.\d+[Ee]\+\d+$"
 BAND = r"^(\d+)\s*(?:-|–|to)\s*\d+$"
-INVISIBLE = "".join(map(chr, (*range(9, 14), 32, 0x85, 0xA0, *range(0x2000, 0x200E), 0x202F)))
+SPACES = (32, 0x85, 0xA0, 0x1680, 0x2028, 0x2029, 0x202F, 0x205F, 0x3000)
+INVISIBLE = "".join(map(chr, (*SPACES, *range(9, 14), *range(0x2000, 0x200E))))
 
 
 def words_of(text: str) -> list[str]:
@@ -25,12 +26,18 @@ def squeezed(text: str) -> str:
 
 def trim(text: pl.Expr, missing: Collection[str] = MISSING) -> pl.Expr:
     trimmed = text.str.strip_chars(INVISIBLE)
-    return pl.when(~trimmed.str.to_lowercase().is_in([x.lower() for x in missing])).then(trimmed)
+    if not missing:
+        return trimmed
+    is_missing = trimmed.str.contains(f"(?i)^(?:{'|'.join(map(pl.escape_regex, missing))})$")
+    return pl.when(~is_missing).then(trimmed)
 
 
-def unwrapped(text: pl.Expr) -> pl.Expr:
+def unwrapped(column: pl.Series) -> pl.Expr:
     """Exports write '007 or ="007" so that Excel keeps the zeros."""
-    return text.str.replace(r"""^(?:="(.*)"|'(\d+))$""", "${1}${2}")
+    text = pl.col(column.name)
+    if not column.str.contains_any(["'", '="']).any():
+        return text
+    return text.str.strip_chars().str.replace(r"""^(?:="(.*)"|'(\d+))$""", "${1}${2}")
 
 
 def parse_ids(text: pl.Series, digits: int | None) -> pl.Series:

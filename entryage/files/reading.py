@@ -21,6 +21,7 @@ from entryage.files.sheets import open_sheets
 from entryage.files.table import Origin, SourceTable
 from entryage.files.text import read_bytes
 from entryage.files.units import unit_problems
+from entryage.frames import compact
 from entryage.problems import InputError, Problem, Problems, shortest
 
 AS_OF = r"(?i)\b(?:as of|as at|ended|ending)\b.{0,20}?\b((?:19|20)\d\d)\b"
@@ -92,7 +93,9 @@ def _read(
 
 def _joined(typists: Sequence[Typist], layout: Layout, mapping: TableMapping) -> SourceTable:
     def stacked(frames: list[pl.DataFrame], types: dict[str, pl.DataType]) -> pl.DataFrame:
-        return pl.concat([pl.DataFrame(schema=types), *frames], how="diagonal", rechunk=True)
+        return compact(
+            pl.concat([pl.DataFrame(schema=types), *frames], how="diagonal", rechunk=True)
+        )
 
     frame = stacked([each.typed(typists) for each in typists], dict(layout.types))
     text = stacked([each.text for each in typists], dict.fromkeys(layout.types, pl.String()))

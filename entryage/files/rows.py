@@ -34,7 +34,8 @@ class Body:
 def body_of(match: Match) -> Body:
     grid, header = match.sheet.grid, match.sheet.header
     indexed = grid.cells.with_row_index("at").slice(header.start)
-    text = indexed.select("at", *_wanted(match))
+    wanted = list(_wanted(match))
+    text = indexed.select("at", *wanted)
     telling = [name for name in match.sheet.reader.layout.telling if name in match.fields]
     is_odd = pl.any_horizontal(False, *(_is_odd(match, name) for name in telling or match.fields))
 
@@ -55,7 +56,7 @@ def body_of(match: Match) -> Body:
     text = _without(text, pl.Series(sorter.others(odd), dtype=text["at"].dtype))
     misfits = dict(_misfits(match, text["at"]))
     text = _without(text, pl.Series(list(misfits), dtype=text["at"].dtype))
-    problems = [*misfits.values(), *_skipped_records(match, skipped, text)]
+    problems = [*misfits.values(), *_skipped_records(match, skipped.select("at", *wanted), text)]
     captions = ",".join([*_titles(match), *sorter.footnotes])
     return Body(match, text.drop("at"), grid.rows[text["at"]], captions, problems, sorter.notes)
 
@@ -88,7 +89,7 @@ def _wanted(match: Match) -> Iterator[pl.Expr]:
         missing = [*cells.MISSING, *own.settings.missing]
         missing += cells.MISSING_NUMBER * (types[str(own.name)] != pl.String)
         declared = {code.lower() for code in match.sheet.form.codes.get(name, {})}
-        cell = cells.unwrapped(pl.col(grid.cells.columns[own.position]).str.strip_chars())
+        cell = cells.unwrapped(grid.cells.to_series(own.position))
         yield cells.trim(cell, [x for x in missing if x.lower() not in declared]).alias(name)
 
 
@@ -226,10 +227,10 @@ def _skipped_records(match: Match, skipped: pl.DataFrame, body: pl.DataFrame) ->
     is_record = pl.all_horizontal(
         pl.col(telling).is_not_null(),
         pl.col(figures).str.contains(FIGURE),
-        *(pl.col(x).is_in(body[x].implode()) for x in telling if x in layout.codes),
+        *(pl.col(x).is_in(body[x].unique().implode()) for x in telling if x in layout.codes),
     )
     setting = sheet.reader.mapping.setting
-    for at in skipped.select("at", *_wanted(match)).filter(is_record)["at"]:
+    for at in skipped.filter(is_record)["at"]:
         if at >= sheet.header.start:
             expected = f"a footer, as {setting('footer_rows')} says, but this is a record"
         elif sheet.form.first_row:

@@ -63,10 +63,8 @@ def valued_costs(values: Revaluation, prior: Basis, basis: Basis) -> list[GroupC
             with_increase(amended, 0.01),
         )
     own = pl.col("aal", "normal_cost", "member_contributions").name.prefix("amount_")
-    people = values.census.join(values.members(basis).select("member_id", own), "member_id")
-    for name, bases in changes.items():
-        effect = values.effect("aal", *bases).rename({"effect": f"amount_{name}"})
-        people = people.join(effect, "member_id", "left")
+    effects = {f"amount_{name}": values.effect("aal", *bases) for name, bases in changes.items()}
+    people = values.census.with_columns(values.members(basis).select(own), **effects)
     has_left = ~pl.col("status").is_in(IN_SERVICE)
     people = people.with_columns(
         amount_inactive_plan_change=pl.col("amount_plan_change") * has_left

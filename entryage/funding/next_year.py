@@ -52,15 +52,15 @@ def project_next_year(
         return None
     then = basis if asked.interest_rate is None else at_interest_rate(basis, asked.interest_rate)
     now = whole_plan(contributions(ledger, basis), ledger.layers, basis)
-    payrolls = _by_sub_plan(values.census.filter(is_accruing(basis.plan)), "annual_pay", basis)
+    payrolls = _by_sub_plan(values.census, pl.col("annual_pay") * is_accruing(basis.plan), basis)
     if supplied:
         change, cost_rates = supplied.assumption_change, supplied.employer_normal_cost_rates
     else:
         members = values.members(then)
         change = _aal_a_year_on(members, benefits, then)
         change -= _aal_a_year_on(values.members(basis), benefits, basis)
-        costs = members.with_columns(cost=pl.col("normal_cost") - pl.col("member_contributions"))
-        totals = _by_sub_plan(costs, "cost", basis)
+        cost = pl.col("normal_cost") - pl.col("member_contributions")
+        totals = _by_sub_plan(members.with_columns(values.census["tier"]), cost, basis)
         cost_rates = {name: ratio(totals[name], payrolls[name]) or 0 for name in payrolls}
 
     variance = supplied.contribution_variance if supplied else None
@@ -93,10 +93,10 @@ def project_next_year(
     return Outlook(amortizer, layers, rates)
 
 
-def _by_sub_plan(rows: pl.DataFrame, column: str, basis: Basis) -> dict[str, float]:
+def _by_sub_plan(rows: pl.DataFrame, amount: pl.Expr, basis: Basis) -> dict[str, float]:
     sub_plans = basis.plan.funding.sub_plans or {WHOLE_PLAN: list(basis.plan.tiers)}
     return {
-        name: float(rows.filter(pl.col("tier").is_in(tiers))[column].sum())
+        name: float(rows.select(amount.filter(pl.col("tier").is_in(tiers)).sum()).item())
         for name, tiers in sub_plans.items()
     }
 

@@ -32,11 +32,11 @@ COLUMNS = (
 def first_year(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """`COLUMNS`, in the census's order."""
     cells = cells_of(census, basis)
-    tally = Tally(cells)
+    tally = Tally(cells, COLUMNS)
     for batch in batches(cells, basis):
         work = {"active": _of_active, "drop": _in_drop}.get(batch.status, _of_former)
         tally.add(batch, work(batch))
-    return pl.DataFrame(tally.by_member(COLUMNS))
+    return pl.DataFrame(tally.by_member())
 
 
 def _per(unit: Unit, amount: Array | float) -> Scaled:

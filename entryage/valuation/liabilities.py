@@ -1,7 +1,7 @@
 """Valuing a whole census: results by member, by benefit and by year of payment."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,7 +53,7 @@ class Liabilities:
 
 def value_census(census: pl.DataFrame, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Liabilities:
     """Values a census from `read_census`, at most `chunk_size` distinct careers at a time."""
-    valuer, benefits = _Valuer(census, basis), []
+    valuer, benefits = _Valuer(census, basis, MEASURES), []
     credits: list[tuple[str, float, float]] = []
     years: dict[tuple[str, ...], list[dict[str, Array]]] = defaultdict(list)
     for batch, values in valuer.value(chunk_size):
@@ -73,18 +73,18 @@ def value_census(census: pl.DataFrame, basis: Basis, chunk_size: int = CHUNK_SIZ
     )
 
 
-def value_members(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """The `members` of `value_census` alone, which is quicker."""
-    valuer = _Valuer(census, basis)
+def value_members(census: pl.DataFrame, basis: Basis, *measures: str) -> pl.DataFrame:
+    """Those columns of `value_census`'s `members` alone, which is quicker."""
+    valuer = _Valuer(census, basis, measures)
     deque(valuer.value(CHUNK_SIZE), maxlen=0)
-    return valuer.members()
+    return pl.DataFrame(valuer.tally.by_member())
 
 
 class _Valuer:
-    def __init__(self, census: pl.DataFrame, basis: Basis) -> None:
+    def __init__(self, census: pl.DataFrame, basis: Basis, measures: Sequence[str]) -> None:
         self.census, self.basis = covered(complete(census), basis), basis
         self.cells = cells_of(self.census, basis)
-        self.tally = Tally(self.cells)
+        self.tally = Tally(self.cells, measures)
 
     def value(self, chunk_size: int) -> Iterator[tuple[Batch, Values]]:
         for batch in batches(self.cells, self.basis, chunk_size):
@@ -95,7 +95,7 @@ class _Valuer:
     def members(self) -> pl.DataFrame:
         keys = self.census.select("member_id", "status", "tier")
         keys = keys.with_columns(self.cells.of_members("cost_group"))
-        return keys.hstack(pl.DataFrame(self.tally.by_member(MEASURES)))
+        return keys.hstack(pl.DataFrame(self.tally.by_member()))
 
 
 def _when_due(rows: pl.DataFrame, basis: Basis) -> pl.DataFrame:

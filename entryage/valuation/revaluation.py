@@ -1,6 +1,8 @@
 """Valuing one census on several bases, to measure the effect of each change."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import polars as pl
 
@@ -8,12 +10,9 @@ from entryage.census.columns import IN_PAY
 from entryage.census.rules import census_rules
 from entryage.files.table import Rule
 from entryage.plan.basis import Basis
-from entryage.valuation.liabilities import Liabilities, value_census, value_members
+from entryage.valuation.liabilities import value_members
 
-COLUMNS = (
-    *("member_id", "tier", "aal", "normal_cost", "member_contributions"),
-    *("tpl", "next_service_cost"),
-)
+COLUMNS = ("aal", "normal_cost", "member_contributions", "tpl", "next_service_cost")
 
 is_in_pay = pl.col("status").is_in(IN_PAY)
 
@@ -24,46 +23,46 @@ class Revaluation:
 
     census: pl.DataFrame
     _known: list[tuple[object, pl.DataFrame]] = field(default_factory=list)
-    _fits: list[tuple[list[Rule], pl.DataFrame]] = field(default_factory=list)
-    _in_full: list[tuple[object, Liabilities]] = field(default_factory=list)
+    _fits: list[tuple[list[Rule], pl.Series]] = field(default_factory=list)
 
-    def in_full(self, basis: Basis) -> Liabilities:
-        terms = terms_of(basis), basis.plan.funding.cost_groups
-        if found := next((values for known, values in self._in_full if known == terms), None):
-            return found
-        self._in_full.append((terms, values := value_census(self.census, basis)))
-        self.knowing(basis, values.members)
-        return values
-
-    def knowing(self, basis: Basis, members: pl.DataFrame) -> "Revaluation":
-        """Takes `members` as the census valued on `basis`."""
-        if len(members):
-            self._keep(self._missing(terms_of(basis)), members)
+    def knowing(self, basis: Basis, members: Callable[[], pl.DataFrame]) -> "Revaluation":
+        """Takes `members`, if it has any rows, as the census valued on `basis`."""
+        if (missing := self._missing(terms_of(basis))) and len(rows := members()):
+            self._keep(missing, rows, pl.int_range(len(rows), eager=True))
         return self
 
     def members(self, basis: Basis) -> pl.DataFrame:
-        """Leaves out those whom the basis has no place for, such as members of a later tier."""
+        """`COLUMNS`, in the census's order.
+
+        They are empty for those whom the basis has no place for, such as members of a later tier.
+        """
         terms = terms_of(basis)
         if missing := self._missing(terms):
-            people = self._fitting(basis).filter(is_in_pay.is_in(list(missing)))
-            self._keep(missing, value_members(people, basis))
-        return pl.concat(part for own in terms.values() if (part := self._find(own)) is not None)
+            is_due = self._fitting(basis) & self._is_in_pay.is_in(list(missing))
+            members = value_members(self.census.filter(is_due), basis, *COLUMNS)
+            self._keep(missing, members, is_due.arg_true())
+        parts = pl.concat(x for own in terms.values() if (x := self._find(own)) is not None)
+        nothing = pl.repeat(None, len(self.census), dtype=pl.Float64, eager=True)
+        return pl.DataFrame({x: nothing.clone().scatter(parts["place"], parts[x]) for x in COLUMNS})
 
-    def effect(self, column: str, before: Basis, after: Basis) -> pl.DataFrame:
-        """Each member's `column` on the second basis less that on the first, as `effect`."""
-        first = self.members(before).select("member_id", first=column)
-        both = self.members(after).join(first, "member_id")
-        return both.select("member_id", effect=pl.col(column) - pl.col("first"))
+    def effect(self, column: str, before: Basis, after: Basis) -> pl.Series:
+        """Each member's `column` on the second basis less that on the first."""
+        return self.members(after)[column] - self.members(before)[column]
 
     def total_effect(self, column: str, before: Basis, after: Basis) -> float:
-        return float(self.effect(column, before, after)["effect"].sum())
+        return float(self.effect(column, before, after).sum())
 
-    def _fitting(self, basis: Basis) -> pl.DataFrame:
+    @cached_property
+    def _is_in_pay(self) -> pl.Series:
+        return self.census.select(is_in_pay).to_series()
+
+    def _fitting(self, basis: Basis) -> pl.Series:
         rules = list(census_rules(basis))
-        for known, rows in self._fits:
+        for known, fits in self._fits:
             if len(known) == len(rules) and all(map(Rule.is_same_as, known, rules)):
-                return rows
-        self._fits.append((rules, self.census.filter(*(x.holds.fill_null(True) for x in rules))))
+                return fits
+        holds = pl.all_horizontal(x.holds.fill_null(True) for x in rules)
+        self._fits.append((rules, self.census.select(holds).to_series()))
         return self._fits[-1][1]
 
     def _missing(self, terms: dict[bool, object]) -> dict[bool, object]:
@@ -72,9 +71,10 @@ class Revaluation:
     def _find(self, terms: object) -> pl.DataFrame | None:
         return next((members for known, members in self._known if known == terms), None)
 
-    def _keep(self, terms: dict[bool, object], members: pl.DataFrame) -> None:
+    def _keep(self, terms: dict[bool, object], members: pl.DataFrame, place: pl.Series) -> None:
+        values = members.select(*COLUMNS, place=place.cast(pl.UInt32))
         for part, own in terms.items():
-            self._known.append((own, members.filter(is_in_pay == part).select(COLUMNS)))
+            self._known.append((own, values.filter(self._is_in_pay.gather(place) == part)))
 
 
 def terms_of(basis: Basis) -> dict[bool, object]:

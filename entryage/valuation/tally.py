@@ -15,24 +15,25 @@ MEMBERS_AT_ONCE = 32_768  # so that the work stays in the processor's cache
 
 
 class Tally:
-    def __init__(self, cells: Cells) -> None:
-        self._cells = cells
+    def __init__(self, cells: Cells, names: Sequence[str]) -> None:
+        """Of the measures that are added, it keeps those in `names`."""
+        self._cells, self._names = cells, names
         self._added: dict[str, list[tuple[Whole, Array]]] = defaultdict(list)  # by dollar terms
         self._per_dollar: dict[str, dict[Unit, Array]] = defaultdict(
             lambda: defaultdict(lambda: np.zeros(len(cells.rows) + 1))
         )
 
     def add(self, batch: Batch, measures: Iterable[tuple[str, Scaled]]) -> None:
-        for name, amount in measures:
+        for name, amount in (each for each in measures if each[0] in self._names):
             for key, values in amount.per.items():
                 if isinstance(key, Earners):
                     self._added[name].append((key.member, values))
                 elif key in self._cells.dollars:
                     self._per_dollar[name][key][batch.place] += values
 
-    def by_member(self, names: Sequence[str]) -> dict[str, Array]:
+    def by_member(self) -> dict[str, Array]:
         """In the census's order."""
-        cells = self._cells
+        cells, names = self._cells, self._names
         terms = {name: list(self._terms(name)) for name in names}
         used = {(part, unit) for own in terms.values() for part, unit, _ in own}
         totals: dict[str, Array] = {name: np.empty(len(cells.kind)) for name in names}
