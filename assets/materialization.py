@@ -2,12 +2,14 @@
 
 import inspect
 from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 import dagster as dg
 
+from assets.leases import Lease
 from assets.stage import Check, Outcome, Stage, StageFailedError
-from assets.stages import STAGES, perform
+from assets.stages import STAGES, perform, perform_alone
 from assets.store import Store
 from assets.updating import publish
 from entryage.problems import InputError
@@ -25,16 +27,27 @@ class ProjectFolder(dg.ConfigurableResource["ProjectFolder"]):
     """The folder that holds `plans/` and `output/`."""
 
     path: str
+    lease: str | None = None  # of the run that holds the project's lock, for a cluster's workers
 
     @property
     def store(self) -> Store:
         return Store(Project(Path(self.path)))
+
+    def writing(self, step: str) -> AbstractContextManager[None]:
+        store = self.store
+        return Lease(store.project, self.lease).for_step(step) if self.lease else store.locked()
 
 
 class Plans(dg.Config):
     """The plans to bring up to date; by default, all. The others stay as they are."""
 
     plans: list[str] | None = None
+
+
+class Printing(Plans):
+    """With `only`, just those plans' reports are written, from the warehouse as it is."""
+
+    only: list[str] | None = None
 
 
 def identifier(plan: str) -> str:
@@ -45,7 +58,8 @@ def identifier(plan: str) -> str:
 def stage_asset(stage: Stage, plan: str, years: dg.PartitionsDefinition) -> dg.AssetsDefinition:
     key = dg.AssetKey([plan, stage.name])
     deps = {each.name: dg.AssetDep([plan, each.name]) for each in stage.after}
-    for name in stage.after_last_years:
+    has_order = isinstance(years, dg.TimeWindowPartitionsDefinition)
+    for name in stage.after_last_years if has_order else ():
         start, end = -1, 0 if name in deps else -1
         mapping = dg.TimeWindowPartitionMapping(start_offset=start, end_offset=end)
         deps[name] = dg.AssetDep([plan, name], partition_mapping=mapping)
@@ -66,8 +80,10 @@ def stage_asset(stage: Stage, plan: str, years: dg.PartitionsDefinition) -> dg.A
         store = project.store
         folder = store.project.year(plan, int(context.partition_key))
         try:
-            with store.locked():
-                outcome = perform(stage, folder, store, context.run.run_id)
+            with project.writing(f"{plan}-{folder.year}-{stage.name}"):
+                # A cluster performs several stages at once, and no two may do the same work.
+                work = perform_alone if project.lease else perform
+                outcome = work(stage, folder, store, context.run.run_id)
                 fingerprint = store.sources(folder).fingerprint
         except (InputError, StageFailedError) as error:
             if isinstance(error, StageFailedError) and error.outcome:
@@ -98,7 +114,7 @@ def warehouse_asset(plans: Sequence[str]) -> dg.AssetsDefinition:
         Years that a correction has left behind are first valued again. A reader who has the old
         file open neither blocks a run nor sees half of one."""
         store = project.store
-        with store.locked():
+        with project.writing(WAREHOUSE):
             entries, faults = publish(store, config.plans, context.run.run_id)
         yield dg.MaterializeResult(
             metadata={
@@ -113,16 +129,17 @@ def warehouse_asset(plans: Sequence[str]) -> dg.AssetsDefinition:
 
 @dg.asset(name=REPORTS, deps=[WAREHOUSE], group_name=OUTPUTS, kinds={"html", "pdf", "excel"})
 def reports(
-    context: dg.AssetExecutionContext, config: Plans, project: ProjectFolder
+    context: dg.AssetExecutionContext, config: Printing, project: ProjectFolder
 ) -> dg.MaterializeResult[None]:
     """The funding and GASB reports of every year and scenario in the warehouse, each as HTML, PDF
     and a workbook, with an index page. Those that are current are left as they are."""
     from assets.reports import write_reports  # the renderers are slow to import
 
     store = project.store
-    with store.locked():
-        publish(store, config.plans, context.run.run_id, force=False)
-        faults = write_reports(store)
+    with project.writing(f"{REPORTS}-{context.run.run_id}"):
+        if config.only is None:
+            publish(store, config.plans, context.run.run_id, force=False)
+        faults = write_reports(store, config.only)
     if faults:
         raise dg.Failure("\n".join(faults), allow_retries=False)
     return dg.MaterializeResult(metadata={"path": dg.MetadataValue.path(store.project.reports)})

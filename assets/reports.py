@@ -2,8 +2,9 @@
 
 import shutil
 import traceback
+import uuid
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -27,6 +28,7 @@ from entryage.results.key_results import TOTAL
 
 RENDERERS = {"html": html.render, "pdf": pdf.render, "xlsx": workbook.render}
 COMPARISON = "comparison"
+COPY = ".reading-"
 LISTED = ("funded_ratio", "employer_rate", "npl")
 
 
@@ -49,13 +51,21 @@ class Reader:
         return self._years[name].get(year, Rows())
 
 
-def write_reports(store: Store) -> list[str]:
-    """Only those that are not current. Returns what could not be written, and why."""
-    faults = []
-    remove_withdrawn(store)
+def write_reports(store: Store, only: Collection[str] | None = None) -> list[str]:
+    """Those that are not current. Returns what could not be written, and why.
+
+    Calls that are each for `only` some plans may run at once. They leave out the index.
+    """
+    faults, due = [], stale_printouts(store)
+    if only is None:
+        remove_withdrawn(store)
+        for left_by_a_kill in store.project.output.glob(f"{COPY}*"):
+            remove(left_by_a_kill)
+    else:
+        due = [each for each in due if each.year and each.year.results.plan in only]
     with copy_of(store.project.warehouse) as db:
         readers = {entry.plan: Reader(db, entry.plan) for entry in store.manifest.entries}
-        for printout in stale_printouts(store):
+        for printout in due:
             try:
                 year = printout.year
                 files = (
@@ -79,7 +89,7 @@ def _fault(error: Exception, printout: Printout) -> str:
 @contextmanager
 def copy_of(warehouse: Path) -> Iterator[duckdb.DuckDBPyConnection]:
     """An analyst who has the warehouse open for writing would lock out a reader."""
-    copy = warehouse.with_name(f".reading-{warehouse.name}")
+    copy = warehouse.with_name(f"{COPY}{uuid.uuid4().hex}{warehouse.suffix}")
     try:
         shutil.copyfile(warehouse, copy)
         with duckdb.connect(copy, read_only=True, config=SETTINGS) as db:

@@ -42,6 +42,10 @@ class StageFailedError(Exception):
         self.outcome = outcome
 
 
+class RunFailedError(Exception):
+    """The warehouse is as it was."""
+
+
 @dataclass(frozen=True)
 class Stage:
     work: Callable[[Year], Outcome]

@@ -44,13 +44,22 @@ def perform(stage: Stage, folder: YearFolder, store: Store, run_id: str | None) 
     """First does whatever the stage follows that is missing or out of date."""
     if (last := folder.last_year) and not store.in_force(last).is_whole:
         complete(last, store, run_id)
-    sources, year = store.sources(folder), _same_as_before(Year.of(folder, store))
+    results = store.computed(folder)
     for earlier in _needed_by(stage):
-        if not year.results.has(earlier.name):
+        if not results.has(earlier.name):
             try:
                 perform(earlier, folder, store, run_id)
             except StageFailedError as error:
                 raise StageFailedError(str(error)) from None  # its checks are not this stage's
+    return perform_alone(stage, folder, store, run_id)
+
+
+def perform_alone(stage: Stage, folder: YearFolder, store: Store, run_id: str | None) -> Outcome:
+    """Whatever the stage follows must be done already."""
+    sources, year = store.sources(folder), _same_as_before(Year.of(folder, store))
+    is_ready = all(year.results.has(earlier.name) for earlier in _needed_by(stage))
+    if not is_ready or (year.last and not year.last.results.is_whole):
+        raise _changed(folder)
 
     is_usual = year.has_census or stage is plan_definition
     try:
@@ -62,7 +71,7 @@ def perform(stage: Stage, folder: YearFolder, store: Store, run_id: str | None) 
     if broken := outcome.failures(blocking=True):
         raise StageFailedError("\n".join(broken), replace(outcome, tables={}))
     if has_changed:
-        raise StageFailedError(f"the files of {folder} changed during the run; run it again")
+        raise _changed(folder)
     year.results.write(stage.name, outcome.tables, outcome.copies, outcome.failures(blocking=False))
     if stage is STAGES[-1]:
         now, names = datetime.now(UTC), [each.name for each in STAGES]
@@ -70,6 +79,10 @@ def perform(stage: Stage, folder: YearFolder, store: Store, run_id: str | None) 
         record.save(year.results.record_file)
     progress.info("%s: %s", folder, stage.name)
     return outcome
+
+
+def _changed(folder: YearFolder) -> StageFailedError:
+    return StageFailedError(f"the files of {folder} changed during the run; run it again")
 
 
 @lru_cache(maxsize=1)

@@ -13,6 +13,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from assets.formats import Manifest
+from assets.leases import end_leases
 from assets.results import Results
 from assets.sources import Sources, sources_of
 from entryage.problems import InputError, Problem
@@ -49,6 +50,8 @@ class Store:
             lock.acquire()
         try:
             Manifest.load(self.manifest_file)  # refuses the output of a later release
+            if lock.lock_counter == 1:
+                end_leases(self.project)
             yield
         finally:
             lock.release()

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -106,11 +107,18 @@ def run(
     restate: Annotated[
         bool, typer.Option("--restate", help="Let adopted figures be replaced.")
     ] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Use this Dask scheduler's workers.")
+    ] = None,
 ) -> None:
     """Validate the inputs, value each year that is not current, and write tables and reports."""
+    if scheduler is not None and not (scheduler and find_spec("dagster_dask")):
+        cause = "needs entryage installed with its [dask] extra" if scheduler else "is empty"
+        raise typer.BadParameter(f"it {cause}", param_hint="--scheduler")
     project = Project(folder)
     with reporting(project):
-        _value(project, select(project, plan, year), force=force, restate=restate)
+        wanted = select(project, plan, year)
+        _value(project, wanted, force=force, restate=restate, scheduler=scheduler)
 
 
 @app.command()
@@ -136,8 +144,9 @@ def adopt(
     project = Project(folder)
     with reporting(project):
         adopted = one_year(project, plan, year)
+        from assets.stage import RunFailedError
         from pipelines import console
-        from pipelines.running import Run, RunFailedError
+        from pipelines.running import Run
 
         try:
             with console.showing_progress():
@@ -267,14 +276,16 @@ def _value(
     *,
     force: bool = False,
     restate: bool = False,
+    scheduler: str | None = None,
     is_quiet: bool = False,
 ) -> None:
+    from assets.stage import RunFailedError
     from pipelines import console
-    from pipelines.running import Run, RunFailedError
+    from pipelines.running import Run
 
     try:
         with console.showing_progress():
-            report = Run(project, force, restate).update(wanted)
+            report = Run(project, force, restate, scheduler).update(wanted)
     except RunFailedError as error:
         typer.echo(f"{error}\nThe warehouse was not changed.", err=True)
         raise typer.Exit(1) from None

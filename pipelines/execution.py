@@ -9,12 +9,12 @@ from typing import Any
 import dagster as dg
 from sqlalchemy.exc import DBAPIError
 
-from assets.materialization import REPORTS, WAREHOUSE
+from assets.materialization import REPORTS, WAREHOUSE, ProjectFolder
 from assets.stage import StageFailedError
 from assets.stages import STAGES, unfinished
 from assets.store import Store
 from entryage.project import Project, YearFolder
-from pipelines.graph import WAREHOUSE_JOB, build_definitions, job_name
+from pipelines.graph import WAREHOUSE_JOB, Task, job_name, job_of
 from pipelines.history import dagster_home
 
 # Events still reach the run's history; only the console is spared them.
@@ -25,42 +25,47 @@ UNDER_LOCK = {"entryage/holds_lock": "true"}
 @dataclass(frozen=True)
 class Executor:
     store: Store
-    definitions: dg.Definitions
     instance: dg.DagsterInstance
 
     def value(self, folder: YearFolder, *, force: bool) -> None:
-        stages = STAGES if force else unfinished(folder, self.store)
-        self._execute(
-            job_name(folder.plan),
-            run_config=QUIET,
-            partition_key=str(folder.year),
-            asset_selection=[dg.AssetKey([folder.plan, stage.name]) for stage in stages],
-        )
+        names = [each.name for each in (STAGES if force else unfinished(folder, self.store))]
+        self._execute(Task(job_name(folder.plan), names, folder.plan, folder.year))
 
     def publish(self, plans: list[str]) -> None:
-        self._materialize(WAREHOUSE, plans)
+        self._execute(Task(WAREHOUSE_JOB, [WAREHOUSE]), {"plans": plans})
 
     def write_reports(self) -> None:
-        self._materialize(REPORTS, [])
+        self._execute(Task(WAREHOUSE_JOB, [REPORTS]), {"plans": []})
 
-    def _materialize(self, asset: str, plans: list[str]) -> None:
-        chosen = QUIET | {"ops": {asset: {"config": {"plans": plans}}}}
-        self._execute(WAREHOUSE_JOB, run_config=chosen, asset_selection=[dg.AssetKey(asset)])
-
-    def _execute(self, name: str, **options: Any) -> None:
-        job = self.definitions.resolve_job_def(name)
+    def _execute(self, task: Task, config: dict[str, Any] | None = None) -> None:
+        own = {"ops": {name: {"config": config} for name in task.assets}} if config else {}
         with _keeping_history(self.store.project):
-            result = job.execute_in_process(
-                instance=self.instance, tags=UNDER_LOCK, raise_on_error=False, **options
-            )
-        if not result.success:
-            causes = [_cause(event) for event in result.get_step_failure_events()]
-            raise StageFailedError("\n".join(causes) or f"run {result.run_id} failed")
+            causes = self._launch(task, QUIET | own)
+        if causes:
+            raise StageFailedError("\n".join(causes))
+
+    def _launch(self, task: Task, run_config: dict[str, Any]) -> list[str]:
+        """Returns why it failed, if it did."""
+        folder = ProjectFolder(path=str(self.store.project.root.resolve()))
+        result = job_of(task, folder, dg.in_process_executor).execute_in_process(
+            run_config,
+            self.instance,
+            partition_key=str(task.year) if task.year else None,
+            tags=UNDER_LOCK,
+            raise_on_error=False,
+        )
+        return causes_of(result)
 
 
 @contextmanager
 def executor(project: Project) -> Iterator[Executor]:
     """For the holder of the project's lock."""
+    with history(project) as instance:
+        yield Executor(Store(project), instance)
+
+
+@contextmanager
+def history(project: Project) -> Iterator[dg.DagsterInstance]:
     with ExitStack() as stack:
         with _keeping_history(project):
             home = str(dagster_home(project))
@@ -69,7 +74,7 @@ def executor(project: Project) -> Iterator[Executor]:
             under_way = [dg.DagsterRunStatus.NOT_STARTED, dg.DagsterRunStatus.STARTED]
             for run in instance.get_runs(dg.RunsFilter(statuses=under_way, tags=UNDER_LOCK)):
                 instance.report_run_failed(run, "Its process was stopped.")
-        yield Executor(Store(project), build_definitions(project, project.years_by_plan), instance)
+        yield instance
 
 
 @contextmanager
@@ -82,9 +87,18 @@ def _keeping_history(project: Project) -> Iterator[None]:
         raise StageFailedError(f"{project.output / 'dagster'}: {cause}. {advice}") from None
 
 
+def causes_of(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> list[str]:
+    """Of a failure. There are none if the run succeeded."""
+    if result.success:
+        return []
+    steps = result.get_step_failure_events()
+    causes = [f"{each.step_key} failed: {_cause(each)}" for each in steps]
+    whole = [_cause(each) for each in result.all_events if each.is_job_failure]
+    return causes or [": ".join([f"run {result.run_id} failed", *whole])]
+
+
 def _cause(event: dg.DagsterEvent) -> str:
-    error = event.step_failure_data.error
+    error = (event.step_failure_data if event.is_step_failure else event.job_failure_data).error
     while error and error.cause:
         error = error.cause
-    message = error.message.strip().split("Failure: ", 1)[-1] if error else "no cause given"
-    return f"{event.step_key} failed: {message}"
+    return error.message.strip().split("Failure: ", 1)[-1] if error else "no cause given"

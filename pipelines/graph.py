@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
+from typing import NamedTuple
 
 import dagster as dg
 
@@ -13,9 +14,18 @@ from assets.materialization import (
     warehouse_asset,
 )
 from assets.stages import STAGES
-from entryage.project import Project
+from entryage.project import Project, years_of
 
 WAREHOUSE_JOB = "build_warehouse"
+
+
+class Task(NamedTuple):
+    """Some of a plan's assets in one year, or with no plan, of the project's outputs."""
+
+    job: str
+    assets: list[str]
+    plan: str | None = None
+    year: int | None = None
 
 
 def job_name(plan: str) -> str:
@@ -59,3 +69,18 @@ def build_definitions(project: Project, years: Mapping[str, Sequence[int]]) -> d
         # A process for each step would spend longer importing than working.
         executor=dg.in_process_executor,
     )
+
+
+def job_of(task: Task, folder: ProjectFolder, executor: dg.ExecutorDefinition) -> dg.JobDefinition:
+    """Without the other plans' definitions, which would take longer to build than this to run."""
+    project = folder.store.project
+    if task.plan:
+        by_year: dg.PartitionsDefinition = partitions(years_of(project.plans_folder / task.plan))
+        if folder.lease:  # Dask cannot be sent a run that has a time window
+            by_year = dg.StaticPartitionsDefinition([str(task.year)])
+        assets = [stage_asset(stage, task.plan, by_year) for stage in STAGES]
+    else:
+        assets = [warehouse_asset(list(project.years_by_plan)), reports]
+    job = dg.define_asset_job(task.job, [x for x in assets if x.key.path[-1] in task.assets])
+    own = dg.Definitions(assets, jobs=[job], resources={"project": folder}, executor=executor)
+    return own.resolve_job_def(task.job)

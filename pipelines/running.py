@@ -17,18 +17,15 @@ from assets.publication import (
     shown,
     warnings_of,
 )
-from assets.stage import StageFailedError
+from assets.stage import RunFailedError, StageFailedError
 from assets.store import Store
 from assets.updating import bring_up_to_date, years_due
 from entryage.problems import InputError, Problem
 from entryage.project import Project, YearFolder
 
 if TYPE_CHECKING:
+    from pipelines.cluster import ClusterExecutor
     from pipelines.execution import Executor
-
-
-class RunFailedError(Exception):
-    """The warehouse could not be built, and is as it was."""
 
 
 @dataclass
@@ -41,23 +38,40 @@ class Report:
 
 
 @dataclass
+class _Update:
+    """Of one plan."""
+
+    plan: str
+    years: list[YearFolder] = field(default_factory=list)
+    valued: list[YearFolder] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    failure: InputError | StageFailedError | None = None
+
+
+@dataclass
 class Run:
-    """`force` values current years too. `restate` lets the wanted years' adopted figures change."""
+    """`force` values current years too. `restate` lets the wanted years' adopted figures change.
+
+    With the address of a Dask `scheduler`, its workers value several plans at once.
+    """
 
     project: Project
     force: bool = False
     restate: bool = False
+    scheduler: str | None = None
     _stack: ExitStack = field(default_factory=ExitStack)
 
     def update(self, wanted: Mapping[str, Sequence[YearFolder]]) -> Report:
         """A plan that fails keeps its last results, and stops no other."""
         store, report, ready = Store(self.project), Report(), {}
         with store.locked(), self._stack:
-            for plan, years in wanted.items():
-                try:
-                    ready[plan] = self._update_plan(store, plan, years, report)
-                except (InputError, StageFailedError) as error:
-                    report.failures[plan] = error
+            for each in self._each_plan(store, wanted):
+                report.valued += each.valued
+                report.warnings += each.warnings
+                if each.failure:
+                    report.failures[each.plan] = each.failure
+                else:
+                    ready[each.plan] = each.years
             if report.failures and not ready:
                 return report
             entries = entries_for(store, ready)
@@ -103,21 +117,41 @@ class Run:
             return f"{error}\nThe warehouse is up to date, but those reports are not."
         return ""
 
-    def _update_plan(
-        self, store: Store, plan: str, wanted: Sequence[YearFolder], report: Report
-    ) -> list[YearFolder]:
+    def _each_plan(self, store: Store, wanted: Mapping[str, Sequence[YearFolder]]) -> list[_Update]:
+        def update(plan: str) -> _Update:
+            return self._update_plan(store, plan, wanted[plan])
+
+        return self._cluster.map(update, wanted) if self._cluster else list(map(update, wanted))
+
+    def _update_plan(self, store: Store, plan: str, wanted: Sequence[YearFolder]) -> _Update:
+        update, restating = _Update(plan), wanted if self.restate else ()
+
         def value(folder: YearFolder) -> None:
             self._executor.value(folder, force=self.force)
-            report.valued.append(folder)
+            update.valued.append(folder)
 
-        self.project.check_layout([plan])
-        years, restating = years_due(store, plan, wanted), wanted if self.restate else ()
-        report.warnings += bring_up_to_date(store, years, value, restating, force=self.force)
-        return years
+        try:
+            self.project.check_layout([plan])
+            years = update.years = years_due(store, plan, wanted)
+            update.warnings = bring_up_to_date(store, years, value, restating, force=self.force)
+        except (InputError, StageFailedError) as error:
+            update.failure = error
+        return update
 
     @cached_property
     def _executor(self) -> "Executor":
         """Dagster is not even imported if there is nothing to do."""
         from pipelines.execution import executor
 
-        return self._stack.enter_context(executor(self.project))
+        return self._cluster or self._stack.enter_context(executor(self.project))
+
+    @cached_property
+    def _cluster(self) -> "ClusterExecutor | None":
+        if self.scheduler is None:
+            return None
+        from pipelines.cluster import cluster_executor
+
+        try:
+            return self._stack.enter_context(cluster_executor(self.project, self.scheduler))
+        except StageFailedError as error:
+            raise RunFailedError(str(error)) from None
