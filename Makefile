@@ -1,17 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test bench lint ui docs install browser
+.PHONY: demo test bench lint ui docs install compiled browser
 
 demo: install  ## Value the example plans in ./demo
 	$(BIN)/entryage demo demo
 
-test: install browser
-	$(BIN)/python -m compileall -q entryage assets schemas sql pipelines  # once, for many processes
+test: compiled browser
 	$(BIN)/pytest -n 2
 
-bench: install  ## Measure speed against the targets in docs/performance.md
-	$(BIN)/python -m benchmarks
+bench: compiled .venv/peers/installed  ## Measure speed: all of it, or such as ONLY="peers runs"
+	$(BIN)/python -m benchmarks $(ONLY)
 
 lint: install
 	$(BIN)/ruff check .
@@ -30,6 +29,14 @@ browser:  ## Chromium, for the tests of the HTML reports. Without it they are sk
 		|| { apt-get update -qq && apt-get install -qq --yes --no-install-recommends chromium; }
 
 install: .venv/installed
+
+compiled: install  # as pip leaves a package that is not editable
+	$(BIN)/python -m compileall -q entryage assets schemas sql pipelines
+
+.venv/peers/installed: benchmarks/peers/requirements.txt
+	$(PYTHON) -m venv .venv/peers
+	.venv/peers/bin/pip install --quiet --requirement $<
+	touch $@
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

@@ -1,10 +1,14 @@
 """A stochastic forecast of both of LAFPP's programs, from its valuation to its percentiles."""
 
+from collections.abc import Iterator
+from pathlib import Path
+
 from assets.forecast import Forecaster
 from assets.stages import complete
 from assets.store import Store
 from assets.year import Scenario, Year
-from benchmarks.timing import Result, import_seconds, quickest
+from benchmarks.commands import against_the_import
+from benchmarks.timing import Result, quickest
 from entryage.plan.forecast import Forecast, Stochastic
 from entryage.project import BASELINE, Project
 from entryage.projection import stochastic
@@ -15,8 +19,8 @@ DRAWS = Stochastic(volatility=0.12, paths=10_000, employer_rates=[0.4, 0.5])
 TERMS = Forecast(years=30, stochastic=DRAWS)
 
 
-def measure(project: Project) -> Result:
-    add_example(project, "lafpp")
+def measure(scratch: Path) -> Iterator[Result]:
+    add_example(project := Project(scratch), "lafpp")
     store, folder = Store(project), project.year("lafpp", 2016)
     complete(folder, store, None)
     scenario = Scenario(Year.of(folder, store), BASELINE)
@@ -27,4 +31,4 @@ def measure(project: Project) -> Result:
         stochastic.summarize(forecast(starts, TERMS, returns), DRAWS)
 
     name = f"{DRAWS.paths:,} paths of {TERMS.years} years"
-    return Result(name, quickest(simulate), "the import", import_seconds(), target=1)
+    yield against_the_import(name, quickest(simulate), 1)

@@ -1,7 +1,5 @@
 """Timing, and the yardstick that makes times comparable between machines."""
 
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,27 +13,34 @@ class Result:
     seconds: float
     yardstick: str
     yardstick_seconds: float
-    target: float  # the most that their ratio may be
+    most: float | None = None  # times as long as the yardstick
+    least: float | None = None  # times as quick
 
     def __str__(self) -> str:
-        ratio = self.seconds / self.yardstick_seconds
-        return (
-            f"{self.measure}: {self.seconds:.2f} s, which is {ratio:.2f} times {self.yardstick} "
-            f"({self.yardstick_seconds:.2f} s). The target of {self.target:g} is "
-            f"{'met' if ratio <= self.target else 'missed'}."
+        ratio, target = self.seconds / self.yardstick_seconds, ""
+        comparison = (
+            f"{1 / ratio:.3g} times as quick" if self.least else f"{ratio:.3g} times as long"
         )
+        if self.least:
+            target = f" At least {self.least:g}: {verdict(1 / ratio >= self.least)}."
+        elif self.most:
+            target = f" At most {self.most:g}: {verdict(ratio <= self.most)}."
+        return (
+            f"{self.measure}: {self.seconds:.3g} s, {comparison} as {self.yardstick} "
+            f"({self.yardstick_seconds:.3g} s).{target}"
+        )
+
+
+def verdict(is_met: bool) -> str:
+    return "met" if is_met else "MISSED"
+
+
+def seconds_of(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
 
 def quickest(work: Callable[[], object]) -> float:
     """The least of a few times, since noise only ever adds."""
-    times = []
-    for _ in range(REPEATS):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
-
-
-def import_seconds() -> float:
-    code = "import dagster, polars, duckdb, pandera.polars"
-    return quickest(lambda: subprocess.run([sys.executable, "-c", code], check=True))
+    return min(seconds_of(work) for _ in range(REPEATS))

@@ -27,7 +27,7 @@ from tests.reports import read_warehouse
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
-LONGEST = ("demo", "faults", "daemon", "kernel", "operation", "report_files")
+LONGEST = ("demo", "faults", "daemon", "cluster", "kernel", "operation", "report_files")
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -1,7 +1,7 @@
 """What every run works out first, done once before forking. None of it starts a thread."""
 
-import pipelines.console
-import pipelines.execution  # noqa: F401
+import pipelines.cluster
+import pipelines.console  # noqa: F401
 import tests.processes  # noqa: F401
 from assets.sources import code_hash
 from entryage.plan.xtbml import soa_table

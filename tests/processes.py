@@ -1,11 +1,13 @@
 """The command line in real processes, forked from one that has already paid for the imports."""
 
+import asyncio
 import multiprocessing
 import os
 import resource
 import signal
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from pipelines.cli import app
@@ -36,6 +38,32 @@ def _run(root, log, fault, dagster):
         fault[0](fault[1])
     with without_reports() if dagster else without_dagster():
         app(["run", str(root)])
+
+
+def dask_worker(address, marker):
+    """Of those that share a `marker`, the first to finish a ledger is killed as it does."""
+    (process := FORKS.Process(target=_work, args=(address, marker), daemon=True)).start()
+    return process
+
+
+def _work(address, marker):
+    from distributed import Worker
+
+    from assets.reports import RENDERERS
+
+    def die_if_first():
+        with suppress(FileExistsError):
+            marker.touch(exist_ok=False)
+            os.kill(os.getpid(), signal.SIGKILL)
+
+    async def serve():
+        settings = {"nthreads": 1, "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+        async with Worker(address, local_directory=marker.parent, **settings) as worker:
+            await worker.finished()
+
+    del RENDERERS["pdf"], RENDERERS["xlsx"]
+    _before_replacing("ledger.json", die_if_first)
+    asyncio.run(serve())
 
 
 def _before_replacing(name, act):

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -18,25 +19,25 @@ from benchmarks.timing import Result, quickest
 
 PLAN, YEAR = Path(__file__).parent / "plan", 2025
 ROOT = Path(__file__).parents[2]
+PYTHON = ROOT / ".venv" / "peers" / "bin" / "python"  # they pin an older NumPy
 TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
 class Peer:
     name: str
-    target: float
+    target: float  # how many times as quick entryage should be
     sample: int | None = None  # for a peer that is too slow to value everyone
 
 
-PEERS = [Peer("heavylight", target=0.1), Peer("cashflower", target=0.01, sample=70_000)]
+PEERS = [Peer("heavylight", target=10), Peer("cashflower", target=100, sample=70_000)]
 
 
 class DisagreementError(Exception):
     pass
 
 
-def measure(scratch: Path, python: Path, members: int = 1_000_000) -> list[Result]:
-    """`python` is the interpreter that has requirements.txt installed."""
+def measure(scratch: Path, members: int = 1_000_000) -> Iterator[Result]:
     basis = entryage.load_basis(PLAN, YEAR)
     generated, file = generate(members, basis.valuation_date), scratch / "census.csv"
     generated.write_csv(file)
@@ -44,22 +45,20 @@ def measure(scratch: Path, python: Path, members: int = 1_000_000) -> list[Resul
     seconds = quickest(lambda: entryage.value_census(census, basis))
     ours = entryage.value_census(census, basis).members.sort(pl.col("member_id").cast(pl.Int64))
 
-    results = []
     for peer in PEERS:
         sample = generated[: peer.sample]
-        theirs, points = _run(peer, python, sample, basis.valuation_date, scratch / peer.name)
+        theirs, points = _run(peer, sample, basis.valuation_date, scratch / peer.name)
         difference = _largest_difference(peer, ours[: peer.sample], theirs)
         name = f"{members:,} members, within {difference:.0e} of {peer.name}"
-        yardstick = f"{peer.name}'s time for {points:,} model points"
+        yardstick = f"{peer.name} on {points:,} model points"
         if len(sample) < members:
             yardstick += f", scaled up from those {len(sample):,} members"
         scaled = float(theirs["seconds"]) * members / len(sample)
-        results.append(Result(name, seconds, yardstick, scaled, peer.target))
-    return results
+        yield Result(name, seconds, yardstick, scaled, least=peer.target)
 
 
 def _run(
-    peer: Peer, python: Path, census: pl.DataFrame, valuation_date: date, folder: Path
+    peer: Peer, census: pl.DataFrame, valuation_date: date, folder: Path
 ) -> tuple[Columns, int]:
     """The peer's results, and the count of its model points."""
     careers, retired = model_points(census, valuation_date)
@@ -67,7 +66,7 @@ def _run(
     exchange.write(folder, "careers", careers)
     exchange.write(folder, "retired", retired)
     subprocess.run(
-        [python.absolute(), "-m", f"benchmarks.peers.{peer.name}_model", folder.absolute()],
+        [PYTHON, "-m", f"benchmarks.peers.{peer.name}_model", folder.absolute()],
         cwd=folder,
         env={**os.environ, "PYTHONPATH": str(ROOT)},
         stdout=subprocess.DEVNULL,
