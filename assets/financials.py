@@ -5,8 +5,8 @@ from assets.plan_definition import plan_definition
 from assets.results import Tables
 from assets.stage import Outcome, stage
 from assets.year import Year
-from entryage.funding.financials import TRUST, changes_of
-from entryage.plan.types import PENSION
+from entryage.funding.financials import changes_of
+from entryage.plan.types import PENSION, TRUST
 from schemas import accounting
 from schemas.funding import FinancialStatements, PastValuations
 

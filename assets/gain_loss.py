@@ -15,7 +15,8 @@ from entryage.experience import contribution_rate, unfunded
 from entryage.experience.decrements import decrement_counts
 from entryage.experience.investments import Return
 from entryage.experience.members import Valued, matched_members, member_losses
-from entryage.funding.financials import TRUST, changes_of
+from entryage.funding.financials import changes_of
+from entryage.plan.types import TRUST
 from entryage.project import BASELINE
 from entryage.records import to_frame
 from entryage.valuation.changes import assumption_steps, steps

@@ -16,6 +16,7 @@ from entryage.funding.smoothing import Gain
 from entryage.funding.statement_lines import as_statements, statement_lines
 from entryage.plan.basis import Basis
 from entryage.plan.loading import load_mappings
+from entryage.plan.types import PROGRAMS
 from entryage.problems import Problem, Problems, one_of
 from entryage.project import YearFolder, find_table, require_table
 from entryage.records import from_frame
@@ -74,7 +75,7 @@ def read_financials(
     files: Files, basis: Basis | None, last_year: pl.DataFrame | None
 ) -> pl.DataFrame:
     """With no basis, any name may be a side fund's."""
-    programs = [*inputs.PROGRAMS, *(basis.plan.funding.funds("own_statements") if basis else [])]
+    programs = [*PROGRAMS, *(basis.plan.funding.funds("own_statements") if basis else [])]
     layout = layout_of(inputs.FinancialsFile, {"program": programs})
     layout = layout if basis else replace(layout, codes={**layout.codes, "program": ()})
     paths = require_table(files.folder.path, "financials")

@@ -84,7 +84,7 @@ def ledger(year: Year) -> Outcome:
             if each.name == BASELINE
             for x in _split_faults(each, groups)
         ],
-        INCREASE_ALLOWED: _increase_faults(tables[FundingExperience], valuation.benefit_increase),
+        INCREASE_ALLOWED: _increase_faults(year, tables[FundingExperience]),
         WITHIN_LIFETIMES: lifetime_faults(year, tables),
         SAME_SCALE: list(
             scale_warnings(year.census, year.scenarios[0].statement, valuation.covered_payroll)
@@ -161,11 +161,12 @@ def lifetime_faults(year: Year, tables: Tables) -> list[str]:
     return list(dict.fromkeys(faults))
 
 
-def _increase_faults(experience: pl.DataFrame, granted: float) -> list[str]:
-    beyond = experience.filter(pl.col("increase_allowed").cast(pl.Float64) < granted)
+def _increase_faults(year: Year, experience: pl.DataFrame) -> list[str]:
+    limits = experience.filter(program=PENSION).select("scenario", "increase_allowed").drop_nulls()
     return [
         f"{scenario}: {granted:.2%} is above the {allowed:.2%} that the funded ratio allows"
-        for scenario, allowed in beyond.select("scenario", "increase_allowed").iter_rows()
+        for scenario, allowed in limits.iter_rows()
+        if (granted := year.basis(scenario).valuation.benefit_increase) > allowed
     ]
 
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from datetime import UTC, datetime
-from functools import lru_cache
 
 from assets import layers_alone
 from assets.census import census, membership
@@ -38,6 +37,7 @@ STAGES = (
     forecast,
     key_results,
 )
+_in_hand: list[Year] = []  # one at the most
 
 
 def perform(stage: Stage, folder: YearFolder, store: Store, run_id: str | None) -> Outcome:
@@ -66,8 +66,7 @@ def perform_alone(stage: Stage, folder: YearFolder, store: Store, run_id: str | 
         outcome = stage.work(year) if is_usual else layers_alone.work_of(stage, year)
     finally:
         if (has_changed := store.sources(folder) != sources) or stage is STAGES[-1]:
-            _same_as_before.cache_clear()
-            year.forget()
+            _put_away()
     if broken := outcome.failures(blocking=True):
         raise StageFailedError("\n".join(broken), replace(outcome, tables={}))
     if has_changed:
@@ -85,10 +84,17 @@ def _changed(folder: YearFolder) -> StageFailedError:
     return StageFailedError(f"the files of {folder} changed during the run; run it again")
 
 
-@lru_cache(maxsize=1)
 def _same_as_before(year: Year) -> Year:
     """A year's stages share what they have read and valued, while its files stay the same."""
-    return year
+    if year not in _in_hand:
+        _put_away()
+        _in_hand.append(year)
+    return _in_hand[0]
+
+
+def _put_away() -> None:
+    while _in_hand:
+        _in_hand.pop().forget()
 
 
 def complete(folder: YearFolder, store: Store, run_id: str | None) -> None:

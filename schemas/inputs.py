@@ -7,14 +7,12 @@ import pandera.polars as pa
 
 from entryage.census.columns import COVERAGES, EXIT_REASONS, SEXES, STATUSES, YES_OR_NO
 from entryage.census.questions import ANSWERS, QUESTIONS
-from entryage.funding.financials import ITEMS, TRUST
-from entryage.plan.policy import Source
-from entryage.plan.types import HEALTH, PENSION
+from entryage.funding.financials import ITEMS
+from entryage.plan.amortization_policy import Source
+from entryage.plan.types import HEALTH, PENSION, PROGRAMS
 from entryage.results.key_results import SPLITS, TOTAL
 from entryage.results.tie_out import KEYS
 from schemas.fields import dollars, fraction, label, measure, number, one_row_per, people, years
-
-PROGRAMS = (PENSION, HEALTH, TRUST)
 
 
 class CensusFile(pa.DataFrameModel):

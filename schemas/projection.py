@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from entryage.plan.policy import Source
+from entryage.plan.amortization_policy import Source
 from entryage.projection.stochastic import EVENTS, MEASURES
 from schemas.fields import (
     UNIT,

@@ -9,7 +9,8 @@ from pytest import approx
 from entryage import examples, load_basis
 from entryage.funding.amortization import Amortizer, Unfunded
 from entryage.funding.layers import Layer, Terms
-from entryage.plan.policy import Funding, Schedule
+from entryage.plan.amortization_policy import Schedule
+from entryage.plan.funding_policy import Funding
 
 TODAY = date(2025, 6, 30)
 PERIODS = {"experience": {"years": 20}, "plan_change": {"years": 15}}

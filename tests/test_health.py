@@ -178,3 +178,20 @@ def test_a_change_for_one_year_ends_with_it_and_a_marked_key_is_replaced_whole(s
         entryage.load_basis(starter.plan, year).plan.funding.smoothing for year in (2025, 2026)
     )
     assert [(x.years, x.corridor) for x in found] == [(3, None), (5, 0.2)]
+
+
+@pytest.mark.parametrize(
+    ("tiers", "own", "payrolls"),
+    [
+        ("", "", (800_000, 742_000)),
+        ("tiers: [general]", "", (None, None)),
+        ("tiers: [general]", "health: {projected_payroll: 5, covered_payroll: 4}", (5, 4)),
+    ],
+)
+def test_health_shares_payrolls_only_if_it_covers_everyone(starter, tiers, own, payrolls):
+    starter.declare(f"{HEALTH}  {tiers}")
+    starter.edit("plan.yaml", "  general:\n", "  general: &general\n")
+    starter.edit("plan.yaml", "\nassumptions:", "  police: *general\n\nassumptions:")
+    starter.edit("2025/valuation.yaml", "\n", f"\nprojected_payroll: 800000\n{own}\n")
+    year = entryage.load_basis(starter.plan, 2025, program="health").valuation
+    assert (year.projected_payroll, year.covered_payroll) == payrolls

@@ -9,6 +9,8 @@ import polars as pl
 import pymort
 import pytest
 import yaml
+from hypothesis import given
+from hypothesis import strategies as st
 from polars.testing import assert_frame_equal
 
 import entryage
@@ -17,6 +19,7 @@ from entryage.census.columns import TYPES, complete
 from entryage.plan.definition import Plan
 from entryage.plan.xtbml import read_xtbml, soa_table
 from entryage.tracing.member import TOTALS, trace_member
+from entryage.valuation.numbering import numbered
 from tests.generated import (
     VALUATION_DATE,
     generate_health,
@@ -160,6 +163,14 @@ def test_row_order_and_chunk_size_change_nothing(case):
         values.members.sort("member_id"), case.values.members.sort("member_id"), **close
     )
     assert_frame_equal(values.benefits, case.values.benefits, **close)
+
+
+@given(st.lists(st.tuples(*[st.none() | st.integers(-3, 300)] * 4), min_size=1))
+def test_rows_have_one_number_if_and_only_if_they_are_equal(rows):
+    columns = pl.DataFrame(rows, dict.fromkeys("abcd", pl.Int16), orient="row")
+    number, examples = numbered(columns.get_columns())
+    assert [rows[n] for n in examples[number]] == rows
+    assert len(examples) == len(set(rows))
 
 
 def small_plan(starter, tier, **assumptions):

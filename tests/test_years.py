@@ -137,3 +137,43 @@ def test_new_smoothing_is_a_change_of_method(two_years):
     lines = "SELECT source, amount FROM gain_loss WHERE scenario = ?"
     base, narrow = (dict(two_years.query(lines, name)) for name in ("baseline", "narrow"))
     assert narrow == approx(base | {"method_change": change}, abs=1e-6)
+
+
+def test_the_economies_of_a_large_census_change_no_result(two_years, monkeypatch):
+    before = two_years.contents()
+    for limit in (
+        "entryage.frames.MANY_ROWS",
+        "assets.year.MOST_ROWS_KEPT",
+        "entryage.experience.members.MEMBERS_AT_ONCE",
+        "entryage.valuation.tally.MEMBERS_AT_ONCE",
+        "entryage.valuation.batches.MOST_MEMBERS",
+    ):
+        monkeypatch.setattr(limit, 3)
+    monkeypatch.setattr("entryage.files.reading.LARGEST_KEPT", 0)
+    two_years.succeed("run", "--force")
+
+    def roughly(row):
+        return tuple(approx(x, 1e-9, 1e-5) if isinstance(x, float) else x for x in row)
+
+    for name, rows in two_years.contents().items():
+        assert rows == list(map(roughly, before[name])), name
+
+
+def test_each_scenarios_own_increase_is_held_to_the_limit(starter):
+    starter.add_2026(
+        """changes:
+  funding:
+    side_funds: {increases: reserve}
+    gain_sharing:
+      {reserve: increases, to_reserve: 50%, increase_limits: [{funded_ratio: 50%, rate: 2%}]}"""
+    )
+    starter.write("2026/scenarios/generous.yaml", "valuation: {benefit_increase: 3%}")
+    [warning] = (x for x in starter.succeed("run").splitlines() if "increase_is_allowed" in x)
+    assert "generous: 3.00% is above the 2.00%" in warning
+
+
+def test_projected_contributions_are_stated_in_one_way(starter):
+    both = "{share_of_determined: 50%, rate_of_payroll: 10%}"
+    starter.declare(f"accounting: {{projected_contributions: {both}}}")
+    [problem] = starter.problems()
+    assert "either share_of_determined or rate_of_payroll" in problem

@@ -8,8 +8,8 @@ from entryage.funding.amortization import Amortizer
 from entryage.funding.contributions import Contribution, contributions, whole_plan
 from entryage.funding.layers import Layer, Terms
 from entryage.funding.ledger import Ledger
+from entryage.plan.amortization_policy import Source
 from entryage.plan.basis import Basis
-from entryage.plan.policy import Source
 
 EXPECTED = ("opening", "payroll", "layers_paid_off", "scheduled_payments")
 OTHERS = ("normal_cost", "expense_allowance", "minimum_rate", "other_amortization")

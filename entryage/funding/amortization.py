@@ -6,8 +6,8 @@ from datetime import date
 
 from entryage.funding.layers import Layer, Terms
 from entryage.paths import anywhere, either, greater, is_not, lesser, quotient
+from entryage.plan.amortization_policy import Period, Schedule, Source
 from entryage.plan.definition import Plan
-from entryage.plan.policy import Period, Schedule, Source
 from entryage.plan.year import AddedLayer
 
 

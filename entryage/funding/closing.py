@@ -4,14 +4,16 @@ from dataclasses import replace
 
 from entryage.funding.amortization import Unfunded
 from entryage.funding.costs import GroupCost, added_layers
-from entryage.funding.financials import TRUST, Changes, Statements
+from entryage.funding.financials import Changes, Statements
 from entryage.funding.gain_sharing import SideFund
 from entryage.funding.ledger import FundedStatus, Ledger, Opening
 from entryage.funding.roll import Roll
 from entryage.funding.smoothing import Gain, TrustAssets, expected_return, roll_gains, smooth
 from entryage.paths import known, quotient
+from entryage.plan.amortization_policy import Source
 from entryage.plan.basis import Basis
-from entryage.plan.policy import Smoothing, Source
+from entryage.plan.funding_policy import Smoothing
+from entryage.plan.types import TRUST
 from entryage.records import ratio
 
 

@@ -9,7 +9,7 @@ from entryage.funding.ledger import Ledger
 from entryage.paths import either, greater, is_not, known
 from entryage.plan.basis import Basis
 from entryage.plan.definition import Plan
-from entryage.plan.policy import MinimumRate, PaymentDate
+from entryage.plan.funding_policy import MinimumRate, PaymentDate
 from entryage.records import ratio
 
 WHOLE_PLAN = "all"

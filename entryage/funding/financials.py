@@ -7,10 +7,9 @@ from dataclasses import dataclass, fields
 import polars as pl
 
 from entryage.files.table import Rule, SourceTable
-from entryage.plan.types import PENSION
+from entryage.plan.types import PENSION, TRUST
 from entryage.problems import Problem
 
-TRUST = "trust"
 ASSETS = ("cash", "receivables", "investments", "other_assets")
 POSITION = (*ASSETS, "total_assets", "liabilities", "total_liabilities", "net_position")
 DEDUCTIONS = ("investment_expenses", "benefit_payments", "refunds", "admin_expenses")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from entryage.paths import greater, lesser
-from entryage.plan.policy import GainSharing
+from entryage.plan.funding_policy import GainSharing
 
 
 @dataclass(frozen=True)

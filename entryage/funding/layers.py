@@ -7,8 +7,8 @@ from datetime import date
 from functools import cache
 
 from entryage.paths import anywhere, either, lesser
+from entryage.plan.amortization_policy import Schedule, Source
 from entryage.plan.definition import Plan
-from entryage.plan.policy import Schedule, Source
 
 LEAST_LAYER = 0.005  # less than this is floating-point noise
 

@@ -15,8 +15,8 @@ from entryage.funding.contributions import (
 )
 from entryage.funding.layers import Layer, Terms
 from entryage.funding.ledger import Ledger
+from entryage.plan.amortization_policy import Source
 from entryage.plan.basis import Basis, at_interest_rate
-from entryage.plan.policy import Source
 from entryage.plan.year import NextYear
 from entryage.records import a_year_after, ratio
 from entryage.valuation.revaluation import Revaluation

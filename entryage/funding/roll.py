@@ -6,14 +6,15 @@ from typing import Any
 from entryage.funding.amortization import Amortizer
 from entryage.funding.contributions import contributions, minimums_in_force
 from entryage.funding.costs import GroupCost
-from entryage.funding.financials import TRUST, Statements
+from entryage.funding.financials import Statements
 from entryage.funding.gain_sharing import SideFund, share_gain
 from entryage.funding.layers import Terms
 from entryage.funding.ledger import Experience, Ledger, Opening
 from entryage.funding.smoothing import TrustAssets, average_invested
 from entryage.paths import either, greater, known, lesser, quotient
+from entryage.plan.amortization_policy import Source
 from entryage.plan.basis import Basis
-from entryage.plan.policy import Source
+from entryage.plan.types import TRUST
 
 
 class Roll:

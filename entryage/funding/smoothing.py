@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from entryage.funding.financials import Changes
 from entryage.paths import greater, lesser, quotient
 from entryage.plan.definition import Plan
-from entryage.plan.policy import Smoothing
+from entryage.plan.funding_policy import Smoothing
 
 
 @dataclass(frozen=True)

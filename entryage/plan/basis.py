@@ -6,9 +6,10 @@ from datetime import date
 
 from entryage.files.mapping import Mappings
 from entryage.funding.layers import Terms
+from entryage.plan.accounting_policy import STANDARDS, Standard
 from entryage.plan.definition import Plan
+from entryage.plan.funding_policy import Funding
 from entryage.plan.health import Health
-from entryage.plan.policy import STANDARDS, Funding, Standard
 from entryage.plan.table_set import Tables
 from entryage.plan.types import HEALTH, PENSION
 from entryage.plan.year import Supplied, ValuationFile
@@ -71,11 +72,12 @@ class Basis:
             return pension
         if program != HEALTH:
             raise ValueError(f"{program!r} is neither {PENSION} nor {HEALTH}")
-        plan, valuation = as_health(pension.plan, pension.health), pension.valuation.for_health()
+        covered = pension.health.tiers or pension.plan.tiers
+        covers_everyone = set(covered) >= set(pension.plan.tiers)
         return replace(
             pension,
-            plan=plan,
-            valuation=valuation,
+            plan=as_health(pension.plan, pension.health),
+            valuation=pension.valuation.for_health(covers_everyone=covers_everyone),
             supplied=pension.supplied_health,
             shares_trust_with=pension,
         )

@@ -7,16 +7,15 @@ from itertools import product
 from typing import get_args
 
 from entryage.files.document import Keys
+from entryage.plan.accounting_policy import STANDARDS
 from entryage.plan.assumptions import RateRule
 from entryage.plan.definition import Plan
-from entryage.plan.policy import STANDARDS
 from entryage.plan.screening import typed_value
-from entryage.plan.types import PENSION, Sex
+from entryage.plan.types import PENSION, PROGRAMS, Sex
 from entryage.plan.year import AddedLayer, Supplied, ValuationFile
 from entryage.problems import one_of
 
 ONE_GROUP = "a plan with one cost group"
-PROGRAMS = ("pension", "health", "trust")
 NEEDED_BY_NOBODY = ("hire_date", "retirement_date", "survivor_share", "beneficiary_sex")
 
 

@@ -7,10 +7,11 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from entryage.files.settings import TableForm
+from entryage.plan.accounting_policy import Accounting
 from entryage.plan.assumptions import Assumptions, EconomicAssumptions
 from entryage.plan.forecast import Forecast
+from entryage.plan.funding_policy import Funding
 from entryage.plan.health import Health
-from entryage.plan.policy import Accounting, Funding
 from entryage.plan.provisions import BenefitIncreases, Tier
 from entryage.plan.screening import Screening
 from entryage.plan.types import Name, Part

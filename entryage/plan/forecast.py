@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from entryage.plan.accounting_policy import ProjectedContributions
 from entryage.plan.assumptions import Assumptions
-from entryage.plan.policy import ProjectedContributions
 from entryage.plan.types import CalendarYear, Multiple, Name, Part, Rate, Return, Share
 
 

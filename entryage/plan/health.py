@@ -4,8 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from entryage.plan.accounting_policy import Accounting
 from entryage.plan.formulas import Age
-from entryage.plan.policy import Accounting, ProgramFunding
+from entryage.plan.funding_policy import ProgramFunding
 from entryage.plan.provisions import Contribution
 from entryage.plan.types import (
     Amount,

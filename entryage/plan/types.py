@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from entryage.names import EXPECTED_NAME, is_name
 
-PENSION, HEALTH = "pension", "health"
+PENSION, HEALTH, TRUST = PROGRAMS = "pension", "health", "trust"  # the last holds shared assets
 
 Sex = Literal["M", "F"]
 Decrement = Literal["death", "disability", "termination", "retirement"]

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from entryage.plan.policy import Period
+from entryage.plan.amortization_policy import Period
 from entryage.plan.types import (
     Amount,
     Dollars,
@@ -112,6 +112,8 @@ class ProgramYear(Part):
     """The year's figures that each program has of its own."""
 
     asset_split: dict[Name, Dollars] | None = None
+    projected_payroll: Positive | None = None
+    covered_payroll: Amount | None = None
     determined_contribution: Amount | None = None
     actual_contribution: Amount | None = None
     contributions_after_measurement: Amount | None = None
@@ -129,26 +131,26 @@ class ValuationFile(ProgramYear):
     has_invented_employers: bool = False
     benefit_increase: Rate = 0
     program_assets: ProgramAssets | None = None
-    projected_payroll: Positive | None = None
     amortization_payroll_factor: float = Field(default=1, ge=0.1, le=10)
     actuarial_return: Return | None = None
     contribution_variance: Dollars | None = None
     credits: list[Credit] = []
     layers: list[AddedLayer] = []
     next_year: NextYear | None = None
-    covered_payroll: Amount | None = None
     municipal_bond_rate: Rate | None = None
     investments: Investments | None = None
     health: ProgramYear = ProgramYear()
     changes: dict[str, Any] = {}
     changes_this_year: dict[str, Any] = {}
 
-    def for_health(self) -> "ValuationFile":
+    def for_health(self, *, covers_everyone: bool) -> "ValuationFile":
         shared = (
-            *("valuation_date", "is_synthetic_census", "program_assets", "projected_payroll"),
-            *("actuarial_return", "covered_payroll", "municipal_bond_rate"),
+            *("valuation_date", "is_synthetic_census", "program_assets"),
+            *("actuarial_return", "municipal_bond_rate"),
+            *(("projected_payroll", "covered_payroll") if covers_everyone else ()),
         )
-        return ValuationFile(**{key: getattr(self, key) for key in shared}, **dict(self.health))
+        own = {key: value for key, value in self.health if value is not None}
+        return ValuationFile(**{key: getattr(self, key) for key in shared} | own)
 
 
 class ScenarioFile(Part):

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 
-from entryage.funding.financials import TRUST, Changes
+from entryage.funding.financials import Changes
 from entryage.funding.layers import Layer
 from entryage.paths import quotient
 from entryage.plan.forecast import Forecast
+from entryage.plan.types import TRUST
 from entryage.projection.cash import Cash
 from entryage.projection.program import Program, Start
 from entryage.records import ratio

@@ -15,7 +15,7 @@ from entryage.funding.ledger import Ledger
 from entryage.paths import anywhere, either, known, quotient
 from entryage.plan.basis import Basis
 from entryage.plan.forecast import Forecast
-from entryage.plan.policy import LONGEST_LAG
+from entryage.plan.funding_policy import LONGEST_LAG
 from entryage.plan.year import AddedLayer, ValuationFile
 from entryage.projection.cash import Cash, Rates
 from entryage.projection.flows import Column, Flows, RunOff

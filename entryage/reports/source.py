@@ -7,8 +7,8 @@ from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
-from entryage.funding.financials import TRUST
 from entryage.plan.basis import Basis
+from entryage.plan.types import TRUST
 from entryage.reports import figures, words
 from entryage.results.key_results import ALL, TOTAL
 from entryage.results.measures import unit_of

@@ -9,10 +9,10 @@ import polars as pl
 from entryage.census.columns import IN_PAY, IN_SERVICE, INACTIVE
 from entryage.census.standing import is_accruing
 from entryage.funding.contributions import Contribution, contributions, payments, whole_plan
-from entryage.funding.financials import TRUST
 from entryage.funding.layers import Terms
 from entryage.funding.ledger import Ledger
 from entryage.plan.basis import Basis
+from entryage.plan.types import TRUST
 from entryage.records import ratio
 from entryage.results.measures import MEASURES
 from entryage.valuation.keys import cost_group

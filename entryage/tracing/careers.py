@@ -12,8 +12,9 @@ from entryage.tracing.awards import Entitlement, from_drop, in_service
 from entryage.valuation.arrays import Array, Whole, ratio
 from entryage.valuation.batches import Batch
 from entryage.valuation.drop import assumed_years, outlook_in_drop
+from entryage.valuation.earners import Adjustment
 from entryage.valuation.entry_age import EntryAge
-from entryage.valuation.flows import Adjustment, Amount, Label, Outlook
+from entryage.valuation.flows import Amount, Label, Outlook
 from entryage.valuation.kernel import pay_in_drop
 from entryage.valuation.scaled import Totals
 

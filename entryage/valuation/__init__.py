@@ -1,1 +1,1 @@
-"""The valuation kernel. docs/methods.md gives its formulas."""
+"""The valuation kernel. docs/valuation.md gives its formulas."""

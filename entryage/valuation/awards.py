@@ -12,33 +12,12 @@ from entryage.plan.provisions import Benefit, Form
 from entryage.plan.types import Decrement
 from entryage.valuation.arrays import Array, Whole, ratio, tabulated
 from entryage.valuation.careers import Careers
-from entryage.valuation.flows import Adjustment, Amount, Label
-from entryage.valuation.scaled import Earners
+from entryage.valuation.earners import Touched
+from entryage.valuation.flows import Amount, Label
 from entryage.valuation.streams import Stream, deferred, form_factor
 
 Part = Literal["pension", "survivor", "spouse_pension", "children", "lump_sum"]
 FULL_SURVIVOR = Form(share=1, survivor_share=1)
-
-
-@dataclass(frozen=True)
-class Touched:
-    """The cells and steps at which dollar terms bind. Arrays have an element for each such pair."""
-
-    earners: Earners
-    cells: Whole
-    places: Whole  # in a flattened [row, step]
-    shape: tuple[int, ...]
-
-    @cached_property
-    def pay(self) -> Array:
-        return self.earners.pay.take(self.cells)
-
-    def of(self, by_row: Array) -> Array:
-        return np.broadcast_to(by_row, self.shape).take(self.places)
-
-    def adjustment(self, dollars: Array) -> Adjustment:
-        weighted = dollars * self.earners.weight.take(self.cells)
-        return Adjustment(self.earners, self.cells, self.places, weighted)
 
 
 def fraction_of_pay(formula: Formula, service: Array) -> Array:
@@ -195,9 +174,8 @@ class Award:
             for_life = own.get("pension", own.get("spouse_pension", np.zeros(1)))
             number = np.minimum(self.careers.children.number, children.max_children)
             family = own.get("children", for_life) * select(1 + children.per_child * number)
-            parts["children"] = (_capped(family, children.max_of_pay, average_pay) - for_life).clip(
-                0
-            )
+            capped = _capped(family, children.max_of_pay, average_pay)
+            parts["children"] = (capped - for_life).clip(0)
         return parts
 
 

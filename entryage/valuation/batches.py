@@ -18,6 +18,7 @@ from entryage.valuation.keys import SEGMENT, group_of
 from entryage.valuation.scaled import Totals
 
 CHUNK_SIZE = 1024
+MOST_MEMBERS = 250_000  # of a batch, since a dollar term may touch each of them at each step
 
 
 @dataclass(frozen=True)
@@ -54,10 +55,11 @@ class Batch:
 
 
 def batches(cells: Cells, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Iterator[Batch]:
-    """Each has at most `chunk_size` rows."""
+    """Each has about `chunk_size` rows at the most."""
     starts = cells.rows["group"].is_first_distinct().arg_true()
     for first, end in pairwise([*starts, len(cells.rows)]):
         group = group_of(cells.rows.row(first, named=True), basis)
-        count = -(-(end - first) // chunk_size)
-        bounds = np.linspace(first, end, count + 1).round().astype(int).tolist()
+        fills = np.maximum(cells.totals["members"][first:end] / MOST_MEMBERS, 1 / chunk_size)
+        number = np.floor(fills.cumsum() - fills)
+        bounds = [*(first + np.flatnonzero(np.diff(number, prepend=-1))).tolist(), end]
         yield from (Batch(group, cells, slice(*each)) for each in pairwise(bounds))

@@ -22,9 +22,10 @@ from entryage.valuation.arrays import (
     product_before,
     tabulated,
 )
+from entryage.valuation.earners import Earners
 from entryage.valuation.group import Group
 from entryage.valuation.lives import Lives
-from entryage.valuation.scaled import Earners, Unit
+from entryage.valuation.scaled import Unit
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,11 @@ import polars as pl
 
 from entryage.plan.basis import Basis
 from entryage.valuation.arrays import Array, Whole
+from entryage.valuation.earners import Earners
 from entryage.valuation.keys import SHARES, keys_and_dollars, keys_of, spelled_out
 from entryage.valuation.numbering import numbered, renumbered
 from entryage.valuation.pay_limit import highest_unlimited_pay
-from entryage.valuation.scaled import Earners, Totals, Unit
+from entryage.valuation.scaled import Totals, Unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,15 +71,7 @@ class Cells:
 def cells_of(census: pl.DataFrame, basis: Basis) -> Cells:
     keys, amounts = keys_and_dollars(census, basis)
     shares = {key: amounts[name] for key, name in SHARES.items() if name in amounts.columns}
-    pay = amounts["pay"].to_numpy()
-    kind, examples = numbered([*keys, *((x > 0) + (x == 1) for x in shares.values())])
-    kinds = spelled_out(keys[examples], basis)
-    if len(limited := np.flatnonzero(pay > highest_unlimited_pay(kinds, basis)[kind])):
-        kind[limited] = len(kinds) + np.arange(len(limited))
-        is_limited = kind >= len(kinds)
-        kind, examples = renumbered(kind, len(kinds) + len(limited))
-        own_pay = pay[examples] * is_limited[examples]
-        kinds = spelled_out(keys[examples], basis).with_columns(limited_pay=own_pay)
+    kinds, kind, examples = _kinds(keys, shares, amounts["pay"].to_numpy(), basis)
 
     roundings = list(_roundings(shares))
     rounded = [kinds.with_columns(keys) for keys, _ in roundings]
@@ -90,6 +83,22 @@ def cells_of(census: pl.DataFrame, basis: Basis) -> Cells:
     held = {x: amounts[x].to_numpy() for x in get_args(Unit) if x in amounts.columns}
     held = {unit: dollars for unit, dollars in held.items() if dollars.any()}
     return Cells(rows, kinds, kind, parts, held | {"members": np.broadcast_to(1.0, len(kind))})
+
+
+def _kinds(
+    keys: pl.DataFrame, shares: Mapping[str, pl.Series], pay: Array, basis: Basis
+) -> tuple[pl.DataFrame, Whole, Whole]:
+    """The kinds, each member's, and a member of each. One who may reach the pay limit is alone."""
+    none_some_or_all = ((share > 0) + (share == 1) for share in shares.values())
+    kind, examples = numbered([*keys, *none_some_or_all])
+    kinds = spelled_out(keys[examples], basis)
+    if len(limited := np.flatnonzero(pay > highest_unlimited_pay(kinds, basis)[kind])):
+        kind[limited] = len(kinds) + np.arange(len(limited))
+        is_limited = kind >= len(kinds)
+        kind, examples = renumbered(kind, len(kinds) + len(limited))
+        own_pay = pay[examples] * is_limited[examples]
+        kinds = spelled_out(keys[examples], basis).with_columns(limited_pay=own_pay)
+    return kinds, kind, examples
 
 
 def _roundings(shares: Mapping[str, pl.Series]) -> Iterator[tuple[list[pl.Expr], Array]]:

@@ -5,7 +5,7 @@ member's `scale`. Rows can therefore be shared by members of any pay or benefit.
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,34 +13,11 @@ import numpy as np
 
 from entryage.plan.types import Decrement
 from entryage.valuation.annuities import Annuity, Reversion, Start
-from entryage.valuation.arrays import Array, Whole, power, summed
+from entryage.valuation.arrays import Array, power
+from entryage.valuation.earners import Adjustment
 from entryage.valuation.lives import Lives
-from entryage.valuation.scaled import Earners, Scaled, Totals, Unit
+from entryage.valuation.scaled import Scaled, Totals, Unit
 from entryage.valuation.streams import Stream
-
-
-@dataclass(frozen=True, eq=False)
-class Adjustment:
-    """What dollar terms add to the amounts of some cells at some steps, or take from them."""
-
-    earners: Earners
-    cells: Whole
-    places: Whole  # in a flattened [row, step]
-    dollars: Array
-
-    def later(self, years: int, steps: int) -> "Adjustment":
-        kept = self.places % steps + years < steps
-        places = self.places[kept] + years
-        return replace(self, cells=self.cells[kept], places=places, dollars=self.dollars[kept])
-
-    def by_row(self, shape: tuple[int, ...]) -> Array:
-        return summed(self.places, self.dollars, shape[0] * shape[1]).reshape(shape)
-
-    def by_cell(self, per_dollar: Array) -> Scaled:
-        """`per_dollar` is [row, step]."""
-        values = per_dollar.take(self.places) * self.dollars
-        return Scaled({self.earners: summed(self.cells, values, len(self.earners.row))})
-
 
 Scale = Unit | Adjustment
 Amount = list[tuple[Scale, Array]]  # the sum of each scale times its [row, step] array
@@ -109,7 +86,7 @@ class Outlook:
         for scale in self._scales(units):
             for label, value in self._values_of(scale).items():
                 if isinstance(scale, Adjustment):
-                    worth = scale.by_cell(value * weight)
+                    worth = Scaled({scale.earners: scale.by_cell(value * weight)})
                 else:
                     worth = Scaled({scale: np.vecdot(value, weight)})
                 values[label] = values.get(label, Scaled()) + worth

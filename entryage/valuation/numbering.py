@@ -15,15 +15,14 @@ def numbered(columns: Sequence[pl.Series]) -> tuple[Whole, Whole]:
     number, size = np.zeros(len(columns[0]), dtype=np.int64), 1
     for column in (x.to_physical() for x in columns if x.null_count() < len(x)):
         least, most = (int(x) for x in (column.min(), column.max()))  # type: ignore[arg-type]
-        least -= column.has_nulls()
+        least -= column.has_nulls()  # which then stands for none
         if (span := most - least + 1) == 1:
             continue
         if size * span > SPARSEST * len(number):
             number, size = _closed_up(number, size)
         number *= span
-        number += (
-            column.cast(pl.Int64).fill_null(least) if column.has_nulls() else column
-        ).to_numpy()
+        digits = column.cast(pl.Int64).fill_null(least) if column.has_nulls() else column
+        number += digits.to_numpy()
         number -= least
         size *= span
     return renumbered(number, size)

@@ -6,53 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from entryage.valuation.arrays import Array, Whole, summed
+from entryage.valuation.arrays import Array, summed
+from entryage.valuation.earners import Earners
 
 PensionUnit = Literal["pay", "balance", "drop_balance", "benefit", "survivor_benefit", "pop_up"]
 # `known_pay` is the pay of members whose `balance` the census gives.
 Unit = Literal[PensionUnit, "known_pay", "members", "subsidy"]
 Totals = Mapping[Unit, Array]  # [row]: all of its members' dollars
-
-ABOVE_ANY_PAY = 2.0**30
-
-
-@dataclass(frozen=True, eq=False)
-class Earners:
-    """The members of a set of rows, for the dollar terms that do not scale with pay.
-
-    A cell is one member's part in one row. Arrays are [cell], in order of row and then of pay.
-    """
-
-    member: Whole
-    row: Whole
-    pay: Array
-    weight: Array  # the part of the member that the cell stands for
-    _rank: Array
-
-    @classmethod
-    def in_order(cls, member: Whole, row: Whole, pay: Array, weight: Array) -> "Earners":
-        order = np.argsort(rank := _rank(row, pay))
-        return cls(member[order], row[order], pay[order], weight[order], rank[order])
-
-    def outside(self, least: Array, most: Array) -> tuple[Whole, Whole]:
-        """Each cell and place in a flattened [row, step] at which pay is not between these."""
-        rows = np.arange(len(least))
-        bounds = np.searchsorted(self.row, np.append(rows, len(rows)))
-        lowest, highest = self.pay[bounds[:-1], None], self.pay[bounds[1:] - 1, None]
-        places = np.flatnonzero((lowest <= least) | (highest >= most))
-        row = places // least.shape[1]
-        low = np.searchsorted(self._rank, _rank(row, least.take(places)), "right")
-        high = np.searchsorted(self._rank, _rank(row, most.take(places))).clip(low)
-        starts, ends = np.append(bounds[row], high), np.append(low, bounds[row + 1])
-        counts = ends - starts
-        cells = np.arange(counts.sum()) + np.repeat(ends - counts.cumsum(), counts)
-        return cells, np.repeat(np.tile(places, 2), counts)
-
-
-def _rank(row: Whole, pay: Array) -> Array:
-    """One number that sorts as the pair does."""
-    rank: Array = row * 2 * ABOVE_ANY_PAY + pay.clip(-1, ABOVE_ANY_PAY)
-    return rank
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,8 @@ import numpy as np
 from entryage.valuation.arrays import Array, Whole
 from entryage.valuation.batches import Batch
 from entryage.valuation.cells import Cells, Part
-from entryage.valuation.scaled import Earners, Scaled, Unit
+from entryage.valuation.earners import Earners
+from entryage.valuation.scaled import Scaled, Unit
 
 MEMBERS_AT_ONCE = 32_768  # so that the work stays in the processor's cache
 

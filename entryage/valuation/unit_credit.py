@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from entryage.valuation.arrays import Array, Whole, at_step, ratio
+from entryage.valuation.earners import Adjustment
 from entryage.valuation.entry_age import EntryAge
-from entryage.valuation.flows import Adjustment
 from entryage.valuation.scaled import Totals
 
 METHODS = ("projected_unit_credit", "unit_credit")

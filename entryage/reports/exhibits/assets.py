@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from entryage.funding.financials import CLOSING, OPENING, TRUST
-from entryage.plan.types import PENSION
+from entryage.funding.financials import CLOSING, OPENING
+from entryage.plan.types import PENSION, TRUST
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Chart, Note, Row, Table, heading, line, total

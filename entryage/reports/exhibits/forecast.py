@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from entryage.plan.accounting_policy import ProjectedContributions
 from entryage.plan.forecast import Forecast
-from entryage.plan.policy import ProjectedContributions
 from entryage.projection.stochastic import PERCENTILES
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Chart, Note, Row, Table, line

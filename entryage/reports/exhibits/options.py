@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from entryage.plan.policy import ProjectedContributions
+from entryage.plan.accounting_policy import ProjectedContributions
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Chart, Note, Row, Table, Text, line, total

@@ -2,15 +2,8 @@
 
 from collections.abc import Iterator
 
-from entryage.plan.policy import (
-    CostGroup,
-    Funding,
-    GainSharing,
-    MinimumRate,
-    PaymentDate,
-    Period,
-    Schedule,
-)
+from entryage.plan.amortization_policy import Period, Schedule
+from entryage.plan.funding_policy import CostGroup, Funding, GainSharing, MinimumRate, PaymentDate
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Row, Table, heading, line
 from entryage.reports.figures import dollars

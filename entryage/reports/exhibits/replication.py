@@ -1,7 +1,6 @@
 """Our figures beside those that another actuary published or certified."""
 
-from entryage.funding.financials import TRUST
-from entryage.plan.types import HEALTH
+from entryage.plan.types import HEALTH, TRUST
 from entryage.project import BASELINE
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, Draft, Drafts

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from entryage.funding.financials import TRUST
-from entryage.plan.types import HEALTH
+from entryage.plan.types import HEALTH, TRUST
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Text
