@@ -1,5 +1,6 @@
 """Materializing assets on a Dask cluster whose workers share the project's folder."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -31,6 +32,8 @@ Result = TypeVar("Result")
 SECONDS_TO_CONNECT = 10
 RUNS_FOR_EACH_WORKER = 2  # a year's stages mostly wait on each other
 MOST_RUNS = 32
+
+logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # its errors reach us anyway
 
 
 @dataclass(frozen=True)
@@ -69,13 +72,19 @@ class ClusterExecutor(Executor):
         super().write_reports()
 
     def _launch(self, task: Task, run_config: dict[str, Any]) -> list[str]:
-        if self.client.status != "running":
-            return [f"the scheduler at {self.address} has stopped answering"]
+        if self._lost:
+            return self._lost
         run = self.launchers.submit(dask_runs.launch, task, run_config, self.address, self.lease)
         try:
-            return run.result()
+            causes = run.result()
         except BrokenProcessPool:
             return ["the process that was driving its run was killed"]
+        return (self._lost or causes) if causes else []
+
+    @property
+    def _lost(self) -> list[str]:
+        is_lost = self.client.status != "running"
+        return [f"the scheduler at {self.address} has stopped answering"] if is_lost else []
 
 
 @contextmanager

@@ -68,10 +68,10 @@ def print_report(
 
     problems = Problems()
     for error in report.failures.values():
-        if isinstance(error, InputError):
-            problems += error.problems
-        else:
-            typer.echo(str(error), err=True)
+        problems += error.problems if isinstance(error, InputError) else []
+    others = (str(x) for x in report.failures.values() if not isinstance(x, InputError))
+    for cause in dict.fromkeys(others):
+        typer.echo(cause, err=True)
     is_partial = len(report.failures) < len(wanted)
     whose = f" of {', '.join(report.failures)}" if is_partial else ""
     outcome = f"No results{whose} were changed."
