@@ -238,3 +238,11 @@ def test_spouse_pensions_in_a_row_share_out_the_married_only(starter):
     everyone = small_plan(starter, NO_PENSION | {"death": {"rest": death["rest"]}})
     whole = aged_65(everyone, status="active", service=10.0, annual_pay=1.0).members["pvfb"].item()
     assert value["rest"] == pytest.approx(0.2 * whole)
+
+
+@pytest.mark.parametrize(("age", "service", "paid"), [(64.5, 9.5, 1), (65.5, 0, 0), (0, 10.5, 0)])
+def test_a_condition_may_ask_for_part_of_a_year(starter, age, service, paid):
+    benefit = {"eligible": [{"age": age, "service": service}], "lump_sum": {"of_pay": 1}}
+    basis = small_plan(starter, {"retirement": {"grant": benefit}}, retirement={"last_age": 65})
+    values = aged_65(basis, status="active", service=10.0, annual_pay=1.0)
+    assert values.members["pvfb"].item() == pytest.approx(paid)

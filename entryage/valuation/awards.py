@@ -188,12 +188,14 @@ def awards(careers: Careers, decrement: Decrement, offset: float, chance: Array)
     group = careers.group
     married, single = chance * group.married, chance * (1 - group.married)
     for name, benefit in group.tier.benefits(decrement).items():
+        if not any(way.covers(group.hired_from) for way in benefit.eligible):
+            continue
         share = benefit.share * group.is_eligible(benefit.eligible, careers.age, careers.service)
         needs_family = decrement == "death" and bool(benefit.spouse_pension or benefit.children)
         if needs_family and not benefit.spouse_pension:
             share = share * (careers.children.years > 0)
-        of_single = share * (not needs_family)
-        taken = married * share + single * of_single
-        married, single = married * (1 - share), single * (1 - of_single)
+        taken, married = married * share, married * (1 - share)
+        if not needs_family:
+            taken, single = taken + single * share, single * (1 - share)
         if taken.any():
             yield Award(careers, Label(decrement, name), benefit, offset, taken)

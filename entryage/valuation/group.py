@@ -15,8 +15,6 @@ from entryage.plan.types import Sex
 from entryage.valuation.annuities import Start
 from entryage.valuation.arrays import Array, Mask, Whole, power
 
-NEVER = 1_000  # as an age
-
 
 @dataclass(frozen=True)
 class Enrollment:
@@ -68,9 +66,12 @@ class Group:
         return self.basis.plan.assumptions
 
     @property
+    def rate(self) -> float:
+        return self.assumptions.interest_rate if self.interest_rate is None else self.interest_rate
+
+    @property
     def discount(self) -> float:
-        rate = self.assumptions.interest_rate if self.interest_rate is None else self.interest_rate
-        return 1 / (1 + rate)
+        return 1 / (1 + self.rate)
 
     @property
     def married(self) -> float:
@@ -94,11 +95,10 @@ class Group:
 
     def is_eligible(self, conditions: list[Condition], age: Whole, service: Whole) -> Mask:
         """`age` is [row, step] and `service` is [step]."""
-        least_age = np.full(service.shape, NEVER)
+        least_age = np.full(service.shape, np.inf)
         for way in conditions:
             if way.covers(self.hired_from):
-                has_served = service >= way.service
-                least_age[has_served] = least_age[has_served].clip(max=way.age)
+                np.minimum(least_age, way.age, out=least_age, where=service >= way.service)
         return age >= least_age
 
     def rates(self, rates: Rates, age: Whole, service: Whole) -> Array:

@@ -64,8 +64,13 @@ class Lives:
     def certain(self) -> Annuity:
         return self._annuity(Survival(np.zeros(self.ages.shape)))
 
-    @cached_property
+    @property
     def at_equivalence_rate(self) -> "Lives":
+        is_same = self.group.tier.equivalence_rate == self.group.rate
+        return self if is_same else self._at_equivalence_rate
+
+    @cached_property
+    def _at_equivalence_rate(self) -> "Lives":
         group = replace(self.group, interest_rate=self.group.tier.equivalence_rate)
         return Lives(group, self._couples[0], self.year, self._couples[1])
 
