@@ -24,30 +24,34 @@ def scheduler(**workers):
 
 
 def test_results_equal_the_local_runs_though_a_worker_is_killed(starter, tmp_path):
+    """The starter plan has two years to value, `other` has only its reports, and `dry` fails."""
     shutil.copytree(starter.plan, starter.plan.with_name("other"))
+    starter.succeed("run", "--plan", "other")
+    dry = shutil.copytree(starter.plan, starter.plan.with_name("dry"))
+    with (dry / "plan.yaml").open("a") as plan:
+        plan.write("accounting: {projected_contributions: {share_of_determined: 0}}\n")
+    (dry / "2025/valuation.yaml").write_text("valuation_date: 2025-06-30\n")
     starter.add_2026()
     local = starter.copy_to(tmp_path / "local")
-    local.succeed("run")
+    assert local.invoke("run").exit_code == 1
 
     with scheduler() as cluster:
         workers = [dask_worker(cluster.scheduler_address, tmp_path / "killed") for _ in range(2)]
         try:
             wait_for(lambda: len(cluster.scheduler.workers) == 2)
             on_cluster = ("run", "--scheduler", cluster.scheduler_address)
-            printed = starter.succeed(*on_cluster)
+            result = starter.invoke(*on_cluster)
             assert {each.exitcode for each in workers} == {None, -signal.SIGKILL}
-            assert starter.contents() == local.contents()
-            assert printed.index("starter 2025: valued") < printed.index("starter 2026: valued")
-            assert starter.succeed(*on_cluster).count("(already current)") == 3
-
-            starter.declare("accounting: {projected_contributions: {share_of_determined: 0}}")
-            failed = starter.invoke(*on_cluster)
+            again = starter.succeed(*on_cluster, "--plan", "starter")
         finally:
             for each in workers:
                 each.kill()
 
-    assert (failed.exit_code, failed.output.count("municipal_bond_rate")) == (1, 1), failed.output
-    assert "No results of starter were changed" in failed.output
+    printed = result.output
+    assert (result.exit_code, printed.count("municipal_bond_rate")) == (1, 1), printed
+    assert "No results of dry were changed" in printed
+    assert printed.index("starter 2025: valued") < printed.index("starter 2026: valued")
+    assert again.count("(already current)") == 2
     assert starter.contents() == local.contents()
     for page in (
         "index.html",
