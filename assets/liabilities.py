@@ -72,8 +72,9 @@ def liabilities(year: Year) -> Outcome:
 
 
 def _cut_faults(year: Year, members: pl.DataFrame) -> list[str]:
-    own = members.filter(pl.col("status").is_in(IN_PAY), scenario=BASELINE, program=PENSION)
-    in_pay = float(own["aal"].sum())
+    is_in_pay = pl.col("status").is_in(IN_PAY)
+    own = pl.col("aal").filter(is_in_pay, scenario=BASELINE, program=PENSION)
+    in_pay = float(members.select(own.sum()).item())
     return [
         f"{each}: its layers take away {-amount:,.0f}, but pensions in pay are worth {in_pay:,.0f}"
         for each in year.scenarios

@@ -57,7 +57,6 @@ def _from_the_census(scenario: Scenario, books: Ledger, added: float) -> dict[st
     if curve := basis.valuation.low_default_risk:
         found["low_default_risk_rate"] = rate = measures.equivalent_rate(curve, payments, basis)
         members = revaluation(scenario).members(at_interest_rate(basis, rate))
-        found["low_default_risk_liability"] = float(members["aal"].sum()) + Added(scenario).worth(
-            rate
-        )
+        layers = Added(scenario).worth(rate)
+        found["low_default_risk_liability"] = float(members["aal"].sum()) + layers
     return found

@@ -1,7 +1,7 @@
 """The actuarial library: read a plan and a census, and value every member.
 
-    basis = entryage.load_basis("demo/plans/lafpp", 2016)
-    census = entryage.read_census("demo/plans/lafpp/2016/census.csv", basis)
+    basis = entryage.load_basis("project/plans/county", 2016)
+    census = entryage.read_census("project/plans/county/2016/census.csv", basis)
     entryage.value_census(census, basis).members
 
 These names are the public API. Submodules are internal.

@@ -204,7 +204,7 @@ class Careers:
         return [way for way in exits if way.chance.any()]
 
     def _exit_rates(self, rates: ExitRates) -> Array:
-        if self.group.is_after_drop or not rates.rates:
+        if self.group.is_after_drop:
             return np.zeros(self.age.shape)
         found = self.group.rates(rates, self.age, self.service)
         if rates.stops_at is None:

@@ -13,7 +13,7 @@ import numpy as np
 import polars as pl
 
 from entryage.plan.basis import Basis
-from entryage.valuation.arrays import Array, Whole
+from entryage.valuation.arrays import Array, Whole, summed
 from entryage.valuation.earners import Earners
 from entryage.valuation.keys import SHARES, keys_and_dollars, keys_of, spelled_out
 from entryage.valuation.numbering import numbered, renumbered
@@ -43,7 +43,7 @@ class Cells:
     def totals(self) -> Totals:
         totals = {unit: np.zeros(len(self.rows) + 1) for unit in get_args(Unit)}
         for part, (unit, dollars) in product(self.parts, self.dollars.items()):
-            by_kind = np.bincount(self.kind, dollars * part.weight)
+            by_kind = summed(self.kind, dollars * part.weight)
             np.add.at(totals[unit], part.row, by_kind)
         return totals
 

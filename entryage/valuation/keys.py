@@ -9,6 +9,7 @@ import polars as pl
 
 from entryage.census.columns import COVERAGES, IN_SERVICE, STATUSES, months_between, nearest_years
 from entryage.census.standing import is_accruing, is_after_drop, with_one_time_increase
+from entryage.frames import compact
 from entryage.plan.basis import Basis
 from entryage.plan.definition import Plan
 from entryage.plan.provisions import Tier
@@ -118,14 +119,12 @@ def spelled_out(keys: pl.DataFrame, basis: Basis) -> pl.DataFrame:
 
 def _coded(census: pl.DataFrame, plan: Plan) -> pl.DataFrame:
     """Codes as enums, and empty columns as constants: both are many times quicker to work on."""
-    empty = (x for x in census if x.null_count() == len(x))
-    census = census.with_columns(pl.lit(None, x.dtype).alias(x.name) for x in empty)
     codes = {
         "employer": plan.employers if len(plan.funding.cost_groups) > 1 else (),
         "job_class": plan.job_classes,
         "health_coverage": COVERAGES,
     }
-    return census.with_columns(
+    return compact(census).with_columns(
         status.cast(pl.Enum(STATUSES)),
         tier.cast(pl.Enum(list(plan.tiers))),
         *(

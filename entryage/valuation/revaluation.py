@@ -1,6 +1,6 @@
 """Valuing one census on several bases, to measure the effect of each change."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -31,8 +31,8 @@ class Revaluation:
             self._keep(missing, rows, pl.int_range(len(rows), eager=True))
         return self
 
-    def members(self, basis: Basis) -> pl.DataFrame:
-        """`COLUMNS`, in the census's order.
+    def members(self, basis: Basis, columns: Sequence[str] = COLUMNS) -> pl.DataFrame:
+        """Their values, in the census's order.
 
         They are empty for those whom the basis has no place for, such as members of a later tier.
         """
@@ -43,11 +43,12 @@ class Revaluation:
             self._keep(missing, members, is_due.arg_true())
         parts = pl.concat(x for own in terms.values() if (x := self._find(own)) is not None)
         nothing = pl.repeat(None, len(self.census), dtype=pl.Float64, eager=True)
-        return pl.DataFrame({x: nothing.clone().scatter(parts["place"], parts[x]) for x in COLUMNS})
+        return pl.DataFrame({x: nothing.clone().scatter(parts["place"], parts[x]) for x in columns})
 
     def effect(self, column: str, before: Basis, after: Basis) -> pl.Series:
         """Each member's `column` on the second basis less that on the first."""
-        return self.members(after)[column] - self.members(before)[column]
+        then, now = (self.members(basis, [column])[column] for basis in (before, after))
+        return now - then
 
     def total_effect(self, column: str, before: Basis, after: Basis) -> float:
         return float(self.effect(column, before, after).sum())
