@@ -25,7 +25,7 @@ class Added:
         source = self.scenario.baseline if basis.supplied else self.scenario
         run_off = RunOff.of(source.read(ExpectedPayments), source.basis)
         columns = {
-            "payment_year": basis.valuation_date.year + 1 + np.arange(len(run_off.payments)),
+            "payment_year": basis.year_ending + np.arange(len(run_off.payments)),
             "benefit_payments": self.amount * run_off.payments,
             "present_value": self.amount * run_off.values * discounts(source.basis),
         }
@@ -36,7 +36,7 @@ class Added:
         if not self.amount or (rows := self.payments).is_empty():
             return self.amount
         basis, paid = self.scenario.basis, rows["benefit_payments"].to_numpy()
-        years = rows["payment_year"].to_numpy() - basis.valuation_date.year - 0.5
+        years = rows["payment_year"].to_numpy() - basis.year_ending + 0.5
         own, usual = (
             paid @ (1 + x) ** -years for x in (rate, basis.plan.assumptions.interest_rate)
         )

@@ -42,11 +42,11 @@ def _contribute(scenario: Scenario) -> Tables:
     basis, books = scenario.basis, stored_ledger(scenario)
     plan, today = basis.plan, basis.valuation_date
     due = funding.contributions(books, basis)
-    coming = scenario.read(ExpectedPayments).filter(payment_year=today.year + 1)
+    coming = scenario.read(ExpectedPayments).filter(payment_year=basis.year_ending)
     benefits = float(coming["benefit_payments"].sum())
     outlook = project_next_year(books, revaluation(scenario), benefits, basis)
     if outlook:
-        payoff = [(today.year, layer) for layer in books.layers]
+        payoff = [(basis.year_beginning, layer) for layer in books.layers]
         payoff += outlook.amortizer.payoff(outlook.layers)
     else:
         payoff = list(Amortizer(plan, plan, today).payoff(books.layers))

@@ -102,7 +102,7 @@ def _closed_group(scenario: Scenario) -> Start:
     if last := scenario.continues_from:
         then = stored_ledger(last)
         if [x.cost_group for x in then.costs] == [x.cost_group for x in books.costs]:
-            last_rates = Rates.of(contributions(then, last.basis), then)
+            last_rates = Rates.of(contributions(then, last.basis), then, last.basis)
     flows = flows.fitted_to(books.costs, basis) if basis.supplied else flows
     return Start(basis, books, market, flows, RunOff.of(rows, basis), last_rates)
 

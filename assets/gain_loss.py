@@ -23,7 +23,7 @@ from entryage.valuation.changes import assumption_steps, steps
 from entryage.valuation.revaluation import Revaluation
 from schemas import experience
 from schemas.funding import FinancialStatements, FundedStatus
-from schemas.liabilities import MemberLiabilities
+from schemas.liabilities import ExpectedPayroll, MemberLiabilities
 from schemas.membership import Census, Exits, MemberMovements
 from schemas.table import Table
 
@@ -103,7 +103,7 @@ class _Analysis:
             losses = tables[experience.MemberGainLoss]
 
         books = stored_ledger(last), stored_ledger(scenario)
-        year = unfunded.PlanYear(*books, scenario.statement, prior, basis)
+        year = unfunded.PlanYear(*books, scenario.statement, prior, basis, _expected_cost(last))
         ends = year.last.trust.actuarial_assets, year.ledger.trust.actuarial_assets
         returns += [Return.between("actuarial", *ends, trust, prior.pension.plan)]
         tables |= _investments([*returns, unfunded.valuation_return(year)])
@@ -122,6 +122,13 @@ class _Analysis:
         rates = contribution_rate.reconcile_rate(year, amounts, effects)
         tables[experience.RateReconciliation] = _lines(rates, contribution_rate.SOURCES, "rate")
         return tables
+
+
+def _expected_cost(last: Scenario) -> float | None:
+    if last.basis.supplied or last.basis.plan.assumptions.timing.normal_cost_on != "payroll":
+        return None
+    first_year = last.read(ExpectedPayroll).filter(payment_year=last.basis.year_ending)
+    return float(first_year["normal_cost"].sum())
 
 
 def _investments(returns: list[Return]) -> dict[type[Table], pl.DataFrame]:

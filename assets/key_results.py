@@ -53,18 +53,18 @@ def _summarize(scenario: Scenario) -> Tables:
     totals = [row for table in tables for row in scenario.read(table).to_dicts()]
     cost = "annual_opeb_cost" if scenario.basis.is_health else "annual_pension_cost"
     totals += scenario.read(accounting.AnnualCosts).rename({"annual_cost": cost}).to_dicts()
-    year = scenario.basis.valuation_date.year
+    basis = scenario.basis
     if len(coming := scenario.read(liabilities.ExpectedPayments)):
-        paid = coming.filter(payment_year=year + 1)["benefit_payments"].sum()
+        paid = coming.filter(payment_year=basis.year_ending)["benefit_payments"].sum()
         totals.append({"next_year_benefit_payments": paid})
-    if len(owed := scenario.read(funding.Settlements).filter(year_beginning=year)):
+    if len(owed := scenario.read(funding.Settlements).filter(year_beginning=basis.year_beginning)):
         totals.append({"settlement_payment": owed["additional_payment"].sum()})
     next_year = scenario.read(funding.NextYearRates).filter(sub_plan=WHOLE_PLAN)
     totals += next_year.select(pl.all().name.prefix("next_year_")).to_dicts()
     if amounts := dict(scenario.read(experience.GainLoss).select("source", "amount").iter_rows()):
         totals.append(unfunded.measures(amounts))
     valuation = Valuation(
-        scenario.basis,
+        basis,
         scenario.census,
         scenario.read(liabilities.MemberLiabilities),
         scenario.statement.closing_net_position,

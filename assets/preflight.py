@@ -18,7 +18,7 @@ from entryage.census.scale import scale_warnings
 from entryage.funding.financials import Changes, changes_of
 from entryage.plan.basis import Basis
 from entryage.plan.continuity import continuity_problems
-from entryage.plan.loading import load_basis
+from entryage.plan.loading import basis_of
 from entryage.plan.types import PENSION
 from entryage.problems import InputError, Problem, Problems, one_of, shortest
 from entryage.project import YearFolder, strays, visible
@@ -54,7 +54,7 @@ class _Checker:
         with problems.gather():
             for scenario in folder.scenarios:
                 with problems.gather():
-                    bases.append(load_basis(folder.plan_folder, folder.year, scenario))
+                    bases.append(basis_of(folder, scenario))
         with problems.gather():
             problems += continuity_problems(folder, bases, adopted.definition if adopted else last)
         with problems.gather():
@@ -109,7 +109,7 @@ class _Checker:
             return as_last_year(results)
         if last not in self.censuses:
             with suppress(InputError):
-                basis = load_basis(last.plan_folder, last.year)
+                basis = basis_of(last)
                 intake = take_in(Files(last, basis.mappings), [basis], self._census_before(last))
                 return LastYear(intake.census, intake.filled)
         return self.censuses.get(last)

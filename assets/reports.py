@@ -16,7 +16,7 @@ from assets.printouts import INDEX, Printout, remove_withdrawn, stale_printouts
 from assets.publication import Shown
 from assets.store import Store, progress
 from assets.warehouse import SETTINGS
-from entryage.plan.loading import load_basis
+from entryage.plan.loading import basis_of
 from entryage.plan.types import PENSION
 from entryage.reports import words
 from entryage.reports.contents import REPORTS, build_comparison, build_report, reports_of
@@ -101,7 +101,7 @@ def copy_of(warehouse: Path) -> Iterator[duckdb.DuckDBPyConnection]:
 def source_for(year: Shown, scenario: str, read: Reader) -> Source:
     """The plan is as it stood when the scenario was valued."""
     plan = year.results_of(scenario).definition
-    return Source(read, plan.year, scenario, load_basis(plan.plan_folder, plan.year, scenario))
+    return Source(read, plan.year, scenario, basis_of(plan, scenario))
 
 
 def _reports(year: Shown, read: Reader) -> dict[str, bytes]:

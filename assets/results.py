@@ -39,7 +39,7 @@ class Results:
     @property
     def definition(self) -> YearFolder:
         """The plan as it stood when these results were worked out."""
-        return YearFolder(self.path / "definition" / self.plan, self.year)
+        return YearFolder(self.path / "definition" / self.plan, self.year, is_stored=True)
 
     @property
     def warnings(self) -> list[str]:

@@ -13,7 +13,7 @@ from assets.store import Store
 from entryage.frames import compact
 from entryage.funding.financials import Changes, changes_of
 from entryage.plan.basis import Basis
-from entryage.plan.loading import load_basis
+from entryage.plan.loading import basis_of
 from entryage.plan.types import PENSION
 from entryage.project import YearFolder
 from entryage.records import Record, from_frame
@@ -61,7 +61,7 @@ class Year:
 
     def basis(self, scenario: str) -> Basis:
         if scenario not in self._bases:
-            self._bases[scenario] = load_basis(self.folder.plan_folder, self.folder.year, scenario)
+            self._bases[scenario] = basis_of(self.folder, scenario)
         return self._bases[scenario]
 
     @property

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from entryage.names import EXPECTED_NAME, is_name
@@ -73,6 +73,8 @@ class YearFolder:
 
     plan_folder: Path
     year: int
+    # The copy that is kept with results. Checks newer than they are must not stop them opening.
+    is_stored: bool = field(default=False, compare=False)
 
     def __str__(self) -> str:
         return f"{self.plan} {self.year}"

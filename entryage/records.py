@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import fields
-from datetime import date
 from typing import TYPE_CHECKING, TypeVar
 
 import polars as pl
@@ -31,11 +30,3 @@ def ratio(part: float | None, whole: float | None) -> float | None:
     if part is None or whole is None or not anywhere(abs(whole) > ROUNDING):
         return None
     return quotient(part, whole)
-
-
-def a_year_after(day: date) -> date:
-    return years_after(day, 1)
-
-
-def years_after(day: date, years: int) -> date:
-    return day.replace(year=day.year + years, day=min(day.day, 28) if day.month == 2 else day.day)

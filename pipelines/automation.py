@@ -13,7 +13,7 @@ from assets.publication import is_plan_published
 from assets.sources import input_files, short_hash
 from assets.store import Store
 from assets.updating import years_due
-from entryage.plan.loading import load_basis
+from entryage.plan.loading import basis_of
 from entryage.problems import InputError
 from entryage.project import Project, YearFolder
 from pipelines.history import SENSOR_SECONDS, UNATTENDED
@@ -108,7 +108,7 @@ def _cron(latest: YearFolder) -> str:
     """A plan that cannot be read must not keep the others from loading."""
     for folder in reversed(latest.years_so_far):
         with suppress(InputError):
-            basis = load_basis(folder.plan_folder, folder.year)
+            basis = basis_of(folder)
             month = (basis.valuation_date.month + MONTHS_TO_CLOSE_THE_BOOKS) % 12 + 1
             return basis.plan.schedule or f"0 6 1 {month} *"
     return "0 6 1 11 *"

@@ -11,11 +11,11 @@ from assets.inputs import Files, read_financials
 from entryage.files.document import read_document
 from entryage.funding.financials import CLOSING, OPENING
 from entryage.plan.basis import Basis
-from entryage.plan.loading import load_basis
+from entryage.plan.loading import basis_of
 from entryage.plan.scenarios import outline
+from entryage.plan_years import a_year_after
 from entryage.problems import InputError, Problem
 from entryage.project import BASELINE, CHECKLIST, YearFolder, find_table
-from entryage.records import a_year_after
 
 OPTIONAL = {
     "employers": "each contributor to the cost-sharing plan",
@@ -30,7 +30,7 @@ def prepare(last: YearFolder) -> tuple[YearFolder, list[str]]:
         needed = " and ".join(last.missing_files)
         raise InputError([Problem(last.path, f"{needed} for this year, before another is begun")])
     folder = YearFolder(last.plan_folder, last.year + 1)
-    bases = [load_basis(last.plan_folder, last.year, name) for name in last.scenarios]
+    bases = [basis_of(last, name) for name in last.scenarios]
     needs = list(_needs(last, bases))
     with replacing(folder.path) as draft:
         draft.mkdir()

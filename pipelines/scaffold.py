@@ -13,7 +13,7 @@ from entryage.census.synthesis.censuses import synthesize
 from entryage.census.synthesis.source import Settings, Source, source_rules
 from entryage.files.document import read_document
 from entryage.plan.basis import Basis
-from entryage.plan.loading import A_HEALTH_KEY, load_basis
+from entryage.plan.loading import A_HEALTH_KEY, basis_of
 from entryage.problems import InputError, Problem, Problems
 from entryage.project import Project, YearFolder, find_table, require_table, years_of
 from schemas.files import FILES, names_in
@@ -37,7 +37,7 @@ def add_example(project: Project, name: str) -> Path:
 
 def write_censuses(folder: YearFolder) -> list[Path]:
     """From the year's `synthesis/` folder. No census is ever overwritten."""
-    basis = load_basis(folder.plan_folder, folder.year)
+    basis = basis_of(folder)
     result = synthesize(read_source(folder, basis), basis)
     years = {YearFolder(folder.plan_folder, year): rows for year, rows in result.censuses.items()}
     files = {year.path / "census.csv": rows for year, rows in years.items()}
@@ -46,7 +46,7 @@ def write_censuses(folder: YearFolder) -> list[Path]:
 
     problems = Problems()
     for year in years:
-        if not load_basis(year.plan_folder, year.year).valuation.is_synthetic_census:
+        if not basis_of(year).valuation.is_synthetic_census:
             expected = "true, so that the results say what they rest on"
             problems.append(Problem(year.valuation_file, expected, column="is_synthetic_census"))
     for file in files:

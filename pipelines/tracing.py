@@ -9,7 +9,7 @@ from assets.atomic import replacing
 from assets.publication import Shown, shown
 from assets.store import Store
 from entryage.census.columns import TYPES
-from entryage.plan.loading import load_basis
+from entryage.plan.loading import basis_of
 from entryage.plan.types import PENSION
 from entryage.problems import InputError, Problem, one_of, shortest
 from entryage.project import Project
@@ -37,7 +37,7 @@ def show_trace(
     results = valued.results_of(
         chosen(scenario, list(dict.fromkeys(every["scenario"])), "--scenario")
     )
-    basis = load_basis(results.definition.plan_folder, results.year, scenario)
+    basis = basis_of(results.definition, scenario)
     if basis.supplied:
         expected = "one that values the census; this one's liabilities are supplied"
         raise typer.BadParameter(

@@ -144,7 +144,7 @@ class LayerPayoff(CostGroupTable):
     established_date: date = label("The valuation date on which it was set up.")
     schedule: str = label("If the law sets its payments.", nullable=True)
     name: str = label("Of a layer that has terms of its own.", nullable=True)
-    year_beginning: int = label("The valuation year on whose date the plan year begins.")
+    year_beginning: int = label("The calendar year in which the plan year begins.")
     balance: float = dollars("At the start of that year.")
     payment: float = dollars("On its due date.")
 
@@ -153,7 +153,7 @@ class Settlements(ProgramTable):
     """Each debt on fixed terms, in each year until it is paid."""
 
     settlement: str = label("Its name in the plan.")
-    year_beginning: int = label("The valuation year on whose date the plan year begins.")
+    year_beginning: int = label("The calendar year in which the plan year begins.")
     balance: float = dollars("At the start of that year.")
     payment: float = dollars("Scheduled, and taken to be within the contribution.")
     additional_payment: float = dollars("Owed on top of the contribution.")

@@ -49,6 +49,7 @@ class MemberLiabilities(_SegmentTable):
     tpl: float = dollars("GASB's liability, at the interest rate.")
     next_service_cost: float = dollars("GASB's service cost for the coming year.")
     future_service: float = years("Expected, until leaving or entering DROP.")
+    normal_cost_payroll: float = measure("normal_cost_payroll")
 
     Config = one_row_per("scenario", "program", "member_id")
 
@@ -96,6 +97,9 @@ class ExpectedMembers(_SegmentTable):
     active_members: float = people("Those whose pay bears normal cost.")
     annual_pay: float = dollars("Their pay for a whole year.")
     retirees: float = people("Retired or disabled, with a pension in pay. Not counted for health.")
+    normal_cost_payroll: float = dollars("The pay on which a valuation then would state costs.")
+    stated_normal_cost: float = dollars("As it would state it.")
+    stated_member_contributions: float = dollars("As it would state them.")
 
     Config = one_row_per("scenario", "program", "cost_group", "tier", "status", "payment_year")
 
@@ -139,5 +143,6 @@ class CostGroupLiabilities(CostGroupTable):
     pick_up: float = dollars("What the employer pays of the members' share, if well enough funded.")
     one_percent_increase_cost: float = dollars("Of a one-time 1% increase.", nullable=True)
     is_supplied: bool = label("The figures are another actuary's.")
+    normal_cost_payroll: float = measure("normal_cost_payroll", nullable=True)
 
     Config = one_row_per("scenario", "program", "cost_group")

@@ -13,7 +13,8 @@ from entryage.funding.layers import Terms
 from entryage.funding.ledger import Ledger
 from entryage.funding.smoothing import roll_gains
 from entryage.plan.basis import Basis
-from entryage.records import a_year_after, ratio
+from entryage.plan_years import a_year_after
+from entryage.records import ratio
 
 OVERDRAWN = -1.0  # a fund that just lasts ends within rounding of nothing
 
@@ -53,7 +54,7 @@ class ProjectedYear:
 
 
 def expected_years(payments: pl.DataFrame, payroll: pl.DataFrame, basis: Basis) -> list[Expected]:
-    terms, first = Terms.of(basis.plan), basis.valuation_date.year + 1
+    terms, first = Terms.of(basis.plan), basis.year_ending
     rows = pl.concat([payments, payroll], how="diagonal")
     totals = rows.group_by("payment_year").agg(pl.col(pl.Float64).sum())
     by_year = {row["payment_year"]: row for row in totals.iter_rows(named=True)}
@@ -102,7 +103,7 @@ def _fund(
         closing = (position + flow / half_year - year.benefit_value) * (1 + rate)
         earnings = closing - position - flow + year.benefit_payments
         yield ProjectedYear(
-            basis.valuation_date.year + number + 1,
+            basis.year_ending + number,
             position,
             year.payroll,
             members,

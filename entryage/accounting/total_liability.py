@@ -127,7 +127,7 @@ def measure_liability(
 
 def _with_trend(basis: Basis, change: float) -> Basis:
     """From the valuation date on. The years that have passed keep their rates."""
-    today, shifted = basis.valuation_date.year, {}
+    today, shifted = basis.year_beginning, {}
     for name, trend in basis.health.trend.items():
         years = np.array(sorted({*trend, today - 1, today}))
         rates = stepped(trend, years) + change * (years >= today)

@@ -14,7 +14,7 @@ from entryage.plan.basis import Basis
 from entryage.plan.types import MEMBER_SOURCES
 
 CASH_SOURCES = ("investments", "contributions", "expenses", "other_cash_flow", "timing")
-LIABILITY_SOURCES = (*MEMBER_SOURCES, "benefit_payments")
+LIABILITY_SOURCES = (*MEMBER_SOURCES, "benefit_payments", "leavers_normal_cost")
 EXPERIENCE = (*CASH_SOURCES, *LIABILITY_SOURCES, "premiums", "demographic", "unexplained")
 CHANGES = ("plan_change", "trend", "assumption_change", "method_change", "reserves")
 SECTIONS = {
@@ -33,6 +33,7 @@ class PlanYear:
     statement: Changes
     prior: Basis
     basis: Basis
+    expected_normal_cost: float | None = None  # on the pay expected, if it was stated on more
 
     @property
     def terms(self) -> Terms:
@@ -55,6 +56,9 @@ def develop(year: PlanYear, members: pl.DataFrame | None) -> dict[str, float]:
         "reserves": _to_reserves(year),
         "investments": -valuation_return(year).gain,
     }
+    if year.expected_normal_cost is not None:
+        unearned = sum(cost.normal_cost for cost in last.costs) - year.expected_normal_cost
+        amounts["leavers_normal_cost"] = -year.from_due_date(unearned)
     for source, amount in (*_cash_flow_losses(year), *_liability_losses(year, members)):
         amounts[source] = amounts.get(source, 0) + amount
     if year.basis.is_health:
@@ -140,6 +144,6 @@ def _health_losses(year: PlanYear, amounts: Mapping[str, float]) -> dict[str, fl
     expected = sum(cost.aal for cost in last.costs) * (1 + rate)
     expected += year.from_due_date(sum(cost.normal_cost for cost in last.costs))
     expected -= year.statement.benefits_and_refunds * (1 + rate / 2)
-    known = (*MEMBER_SOURCES, "plan_change", "assumption_change")
+    known = (*MEMBER_SOURCES, "leavers_normal_cost", "plan_change", "assumption_change")
     expected += sum(own.values()) + sum(amounts.get(source, 0) for source in known)
     return own | {"demographic": sum(cost.aal for cost in costs) - expected}

@@ -9,6 +9,7 @@ from entryage.paths import anywhere, either, greater, is_not, lesser, quotient
 from entryage.plan.amortization_policy import Period, Schedule, Source
 from entryage.plan.definition import Plan
 from entryage.plan.year import AddedLayer
+from entryage.plan_years import year_beginning
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,11 @@ class Amortizer:
     today: date
     highest_funded_ratio: float = 0  # of the earlier valuations
 
+    @property
+    def year(self) -> int:
+        """In which the coming plan year begins."""
+        return year_beginning(self.today)
+
     def _schedule(self, layer: Layer) -> Schedule | None:
         return self.plan.funding.amortization.schedules.get(layer.schedule or "")
 
@@ -42,7 +48,7 @@ class Amortizer:
         for last in layers:
             terms, schedule = Terms.of(self.prior, last.cost_group), self._schedule(last)
             layer, period = (
-                last.a_year_on(terms, schedule, self.today.year),
+                last.a_year_on(terms, schedule, self.year),
                 periods.of(last.source),
             )
             if schedule is None and layer.schedule:
@@ -72,8 +78,8 @@ class Amortizer:
                 yield layer
                 continue
             old, new = (Terms.of(plan, layer.cost_group) for plan in (self.prior, self.plan))
-            kept = layer if old == new else layer.rescaled(old, new, schedule, self.today.year)
-            reset = layer.reamortized(new, schedule, self.today.year)
+            kept = layer if old == new else layer.rescaled(old, new, schedule, self.year)
+            reset = layer.reamortized(new, schedule, self.year)
             yield replace(layer, payment=either(over_whole_term, reset.payment, kept.payment))
 
     def amortize(
@@ -143,7 +149,7 @@ class Amortizer:
     def payoff(self, layers: Sequence[Layer]) -> Iterator[tuple[int, Layer]]:
         """Each layer in each year until it is paid off, as though every period were closed."""
         for name in self.plan.funding.cost_groups:
-            terms, year = Terms.of(self.plan, name), self.today.year
+            terms, year = Terms.of(self.plan, name), self.year
             own = [layer for layer in layers if layer.cost_group == name]
             while own := self._with_payments([x for x in own if x.is_unpaid], name):
                 yield from ((year, layer) for layer in own)
@@ -158,7 +164,7 @@ class Amortizer:
         policy = self.plan.funding.contribution_variance
         if not (policy and policy.surplus_to):
             return layers, variance
-        if policy.until_year is not None and self.today.year >= policy.until_year:
+        if policy.until_year is not None and self.year >= policy.until_year:
             return layers, variance
         layers, used = self.credit(layers, policy.surplus_to, greater(-variance, 0.0))
         return layers, variance + used

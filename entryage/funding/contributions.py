@@ -101,8 +101,8 @@ def _by_cost_group(ledger: Ledger, basis: Basis, added_rate: float = 0.0) -> lis
     added = added_rate * Terms.of(basis.plan).from_mid_year
 
     def employers_share(cost: GroupCost) -> float:
-        members = cost.member_contributions - cost.pick_up * is_picked_up + added * cost.payroll
-        return cost.normal_cost - members
+        own = cost.employer_normal_cost(basis.plan.assumptions.timing)
+        return own + cost.pick_up * is_picked_up - added * cost.payroll
 
     return [
         contribution(

@@ -8,12 +8,13 @@ from entryage.census.columns import IN_SERVICE
 from entryage.census.standing import is_accruing
 from entryage.funding.layers import Terms
 from entryage.paths import quotient
+from entryage.plan.assumptions import Timing
 from entryage.plan.basis import Basis, with_increase
 from entryage.plan.year import AddedLayer, Supplied
 from entryage.records import from_frame
 from entryage.valuation.changes import steps
 from entryage.valuation.keys import cost_group
-from entryage.valuation.revaluation import Revaluation
+from entryage.valuation.revaluation import COSTS, Revaluation
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,18 @@ class GroupCost:
     pick_up: float = 0  # what the employer would pay of `member_contributions`
     one_percent_increase_cost: float | None = None  # only where there is gain sharing
     is_supplied: bool = False
+    normal_cost_payroll: float | None = None  # none is `payroll`
+
+    @property
+    def matching_pay(self) -> float:
+        """That on which `normal_cost` and `member_contributions` are stated."""
+        return self.payroll if self.normal_cost_payroll is None else self.normal_cost_payroll
+
+    def employer_normal_cost(self, timing: Timing) -> float:
+        """On the whole payroll. Exits at the start take a year's pay out of the normal cost, but
+        not out of the payroll, so the rate on those who stay is charged on all of it."""
+        cost = self.normal_cost - self.member_contributions
+        return cost if timing.exit_offset else cost * quotient(self.payroll, self.matching_pay, 1.0)
 
     def with_added(self, amount: float) -> "GroupCost":
         changed = self.plan_change + amount
@@ -62,7 +75,7 @@ def valued_costs(values: Revaluation, prior: Basis, basis: Basis) -> list[GroupC
             with_increase(amended, 0),
             with_increase(amended, 0.01),
         )
-    own = pl.col("aal", "normal_cost", "member_contributions").name.prefix("amount_")
+    own = pl.col(COSTS).name.prefix("amount_")
     effects = {f"amount_{name}": values.effect("aal", *bases) for name, bases in changes.items()}
     people = values.census.with_columns(values.members(basis).select(own), **effects)
     has_left = ~pl.col("status").is_in(IN_SERVICE)

@@ -114,7 +114,7 @@ class Layer:
         return replace(self, payment=lesser(self.payment, self.balance * terms.interest_until_due))
 
     def a_year_on(self, terms: Terms, schedule: Schedule | None, year: int) -> "Layer":
-        """As of the valuation in `year`, before it is put `on` that year's terms."""
+        """As the plan year begins in `year`, before it is put `on` that year's terms."""
         return replace(
             self,
             balance=terms.a_year_on(self.balance, self.payment),

@@ -1,6 +1,7 @@
 """The rate for the year after the coming one, for plans that set it a year ahead."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import polars as pl
 
@@ -13,13 +14,15 @@ from entryage.funding.contributions import (
     contributions,
     whole_plan,
 )
+from entryage.funding.costs import GroupCost
 from entryage.funding.layers import Layer, Terms
 from entryage.funding.ledger import Ledger
 from entryage.plan.amortization_policy import Source
 from entryage.plan.basis import Basis, at_interest_rate
 from entryage.plan.year import NextYear
-from entryage.records import a_year_after, ratio
-from entryage.valuation.revaluation import Revaluation
+from entryage.plan_years import a_year_after
+from entryage.records import ratio
+from entryage.valuation.revaluation import COSTS, Revaluation
 
 
 @dataclass(frozen=True)
@@ -59,9 +62,7 @@ def project_next_year(
         members = values.members(then)
         change = _aal_a_year_on(members, benefits, then)
         change -= _aal_a_year_on(values.members(basis), benefits, basis)
-        cost = pl.col("normal_cost") - pl.col("member_contributions")
-        totals = _by_sub_plan(members.with_columns(values.census["tier"]), cost, basis)
-        cost_rates = {name: ratio(totals[name], payrolls[name]) or 0 for name in payrolls}
+        cost_rates = _cost_rates(members.with_columns(values.census["tier"]), payrolls, basis)
 
     variance = supplied.contribution_variance if supplied else None
     variance = _expected_variance(now, asked, basis) if variance is None else variance
@@ -93,6 +94,18 @@ def project_next_year(
     return Outlook(amortizer, layers, rates)
 
 
+def _cost_rates(
+    members: pl.DataFrame, payrolls: dict[str, float], basis: Basis
+) -> dict[str, float]:
+    """The employer's normal cost rate in each sub-plan."""
+    totals, rates = {x: _by_sub_plan(members, pl.col(x), basis) for x in COSTS}, {}
+    for name, payroll in payrolls.items():
+        own: dict[str, Any] = {column: totals[column][name] for column in COSTS}
+        cost = GroupCost(name, payroll, **own).employer_normal_cost(basis.plan.assumptions.timing)
+        rates[name] = ratio(cost, payroll) or 0
+    return rates
+
+
 def _by_sub_plan(rows: pl.DataFrame, amount: pl.Expr, basis: Basis) -> dict[str, float]:
     sub_plans = basis.plan.funding.sub_plans or {WHOLE_PLAN: list(basis.plan.tiers)}
     return {
@@ -120,7 +133,7 @@ def _layers(amortizer: Amortizer, ledger: Ledger, change: float, variance: float
     terms, policy = Terms.of(amortizer.prior), amortizer.plan.funding.amortization
     rolled = terms.a_year_on(group.uaal, sum(layer.payment for layer in ledger.layers))
     layers, left = amortizer.settle_variance(amortizer.carry(ledger.layers), variance)
-    is_reset = policy.reamortize.applies(amortizer.today.year, ledger.funded_ratio)
+    is_reset = policy.reamortize.applies(amortizer.year, ledger.funded_ratio)
     layers = list(amortizer.reschedule(layers, over_whole_term=is_reset))
     parts: dict[Source, float] = {"assumption_change": change, "contribution_variance": left}
     return amortizer.amortize(

@@ -58,7 +58,7 @@ class Roll:
 
     @property
     def year(self) -> int:
-        return self.basis.valuation_date.year
+        return self.basis.year_beginning
 
     def _record(self, **figures: Any) -> None:
         self.experience = replace(self.experience, **figures)

@@ -23,6 +23,6 @@ def installments(basis: Basis) -> Iterator[Installment]:
         while balance >= LEAST_LAYER:
             payment = min(terms.payment, balance)
             additional = min(terms.additional_payment, balance - payment)
-            if year >= basis.valuation_date.year:
+            if year >= basis.year_beginning:
                 yield Installment(name, year, balance, payment, additional)
             year, balance = year + 1, (balance - payment - additional) * (1 + terms.interest_rate)

@@ -122,6 +122,7 @@ class DropElection(Part):
 class Timing(Part):
     decrements: Literal["start", "middle"] = "middle"
     exit_year_pay: Literal["earned", "full"] = "earned"
+    normal_cost_on: Literal["expected_pay", "payroll"] = "expected_pay"
     payments_per_year: int = Field(default=12, ge=1, le=52)
     payments_in: Literal["advance", "arrears"] = "advance"
 
@@ -141,6 +142,13 @@ class Timing(Part):
         return 1.0 if offset and self.exit_year_pay == "full" else offset
 
 
+class PayoutYears(Part):
+    """Over how many years a balance is drawn. It earns interest meanwhile, and keeps its value."""
+
+    drop_account: int = Field(default=1, ge=1, le=30)
+    refund_due: int = Field(default=1, ge=1, le=30)
+
+
 class Assumptions(Part):
     interest_rate: Rate
     inflation: Rate = 0
@@ -155,6 +163,7 @@ class Assumptions(Part):
     marriage: Marriage = Marriage()
     children: dict[Annotated[int, Field(ge=0, le=120)], Family] = {}
     drop: DropElection | None = None
+    payout_years: PayoutYears = PayoutYears()
     timing: Timing = Timing()
 
     @property

@@ -13,6 +13,7 @@ from entryage.plan.health import Health
 from entryage.plan.table_set import Tables
 from entryage.plan.types import HEALTH, PENSION
 from entryage.plan.year import Supplied, ValuationFile
+from entryage.plan_years import year_beginning, year_ending
 from entryage.project import BASELINE
 
 
@@ -89,6 +90,15 @@ class Basis:
     @property
     def valuation_date(self) -> date:
         return self.valuation.valuation_date
+
+    @property
+    def year_beginning(self) -> int:
+        """The calendar year in which the coming plan year begins."""
+        return year_beginning(self.valuation_date)
+
+    @property
+    def year_ending(self) -> int:
+        return year_ending(self.valuation_date)
 
     @property
     def to_due_date(self) -> float:

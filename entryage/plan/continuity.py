@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from entryage.plan.basis import Basis
-from entryage.plan.loading import load_basis
+from entryage.plan.loading import basis_of
 from entryage.problems import Problem
 from entryage.project import YearFolder
 
@@ -25,7 +25,7 @@ def continuity_problems(
 
     problems = []
     for basis in bases:
-        prior = load_basis(last.plan_folder, last.year, basis.continues(last.scenarios))
+        prior = basis_of(last, basis.continues(last.scenarios))
         if (basis.valuation_date - prior.valuation_date).days not in DAYS_IN_A_YEAR:
             expected = f"a date one year after {prior.valuation_date}"
             found = str(basis.valuation_date)

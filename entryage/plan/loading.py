@@ -23,6 +23,7 @@ from entryage.plan.scenarios import merged, outline, read_lineage
 from entryage.plan.table_set import load_tables
 from entryage.plan.types import HEALTH, PENSION
 from entryage.plan.year import ScenarioFile, ValuationFile
+from entryage.plan_years import year_ending
 from entryage.problems import InputError, Problem, Problems, newer_format
 from entryage.project import BASELINE, YearFolder
 
@@ -35,8 +36,33 @@ def load_basis(
 ) -> Basis:
     """`plan.yaml`, changed by each year's `valuation.yaml` up to `year`, then by the scenario."""
     folder = YearFolder(Path(plan_folder), year)
+    basis = basis_of(folder, scenario)
+    if program == HEALTH and not basis.plan.health:
+        raise InputError([Problem(folder.plan_file, A_HEALTH_KEY)])
+    return basis.of(program)
+
+
+def basis_before_changes(folder: YearFolder) -> Basis | None:
+    """For a first year: its baseline without its own `changes`, and so the plan of a year before.
+
+    None if it has none, if they could date from any year of a gap, or if the plan is not whole
+    without them.
+    """
+    follows_a_gap = len(folder.years_so_far) > 1 and not folder.last_year
+    if follows_a_gap or not read_document(folder.valuation_file).section("changes").data:
+        return None
+    try:
+        return basis_of(folder, has_own_changes=False)
+    except InputError:
+        return None
+
+
+def basis_of(
+    folder: YearFolder, scenario: str = BASELINE, *, has_own_changes: bool = True
+) -> Basis:
+    """The pension's."""
     check_links(folder.plan_folder)
-    problems = Problems()
+    year, problems = folder.year, Problems()
     with problems.gather():
         original = read_document(folder.plan_file)
     if not problems:
@@ -51,7 +77,7 @@ def load_basis(
             scenario_document, overlay = merged(lineage)
     problems.raise_any()
 
-    document = _as_changed(original, folder)
+    document = _as_changed(original, folder, has_own_changes=has_own_changes)
     if scenario != BASELINE:
         for each in lineage.values():
             document = document.overlaid(each.section("changes"))
@@ -70,7 +96,7 @@ def load_basis(
             problems += _located(layer_conflicts(outline(each).layers, plan, year), each)
         valuation = valuation.model_copy(update={"layers": valuation.layers + overlay.layers})
     problems += _located(plan_conflicts(plan), document)
-    problems += _unreached_returns(plan, document, folder)
+    problems += _unreached_returns(plan, document, folder, year_ending(valuation.valuation_date))
     problems += _located(valuation_conflicts(valuation, plan, year), valuation_document)
     if overlay.supplied:
         found = supplied_conflicts(overlay.supplied, plan, "supplied")
@@ -84,8 +110,6 @@ def load_basis(
             problems += _located(found, scenario_document)
     elif overlay.supplied_health:
         problems.append(scenario_document.problem(("supplied_health",), A_HEALTH_KEY))
-    elif program == HEALTH:
-        problems.append(Problem(folder.plan_file, A_HEALTH_KEY))
     mappings = Mappings(plan.files, valuation.valuation_date, document)
     try:
         tables = load_tables(plan.assumptions, folder.tables, mappings) if plan.has_census else {}
@@ -96,7 +120,7 @@ def load_basis(
     basis = Basis(plan, tables, valuation, mappings, scenario, overlay.description, *supplied)
     if scenario != BASELINE:
         basis = replace(basis, extends=tuple(reversed(lineage))[1:])
-    return basis.of(program)
+    return basis
 
 
 def load_mappings(folder: YearFolder) -> Mappings:
@@ -115,11 +139,14 @@ def _refuse_later_format(document: Document) -> None:
         raise InputError([document.problem(("format",), newer_format(FORMAT), found)])
 
 
-def _as_changed(document: Document, folder: YearFolder) -> Document:
+def _as_changed(
+    document: Document, folder: YearFolder, *, has_own_changes: bool = True
+) -> Document:
     for earlier in folder.years_so_far:
         changed = read_document(earlier.valuation_file)
         changed.parse(ValuationFile)
-        document = document.overlaid(changed.section("changes"))
+        if has_own_changes or earlier != folder:
+            document = document.overlaid(changed.section("changes"))
         if earlier == folder:
             document = document.overlaid(changed.section("changes_this_year"))
     return document
@@ -129,10 +156,12 @@ def _located(conflicts: Iterable[Conflict], document: Document) -> list[Problem]
     return [document.problem(each.keys, each.expected, each.value) for each in conflicts]
 
 
-def _unreached_returns(plan: Plan, document: Document, folder: YearFolder) -> Iterator[Problem]:
+def _unreached_returns(
+    plan: Plan, document: Document, folder: YearFolder, first: int
+) -> Iterator[Problem]:
     """Among this year's own. Those that an earlier year stated may now have passed."""
     if terms := plan.forecast:
-        first, last = folder.year + 1, folder.year + terms.years + 1
+        last = first + terms.years
         expected = f"a year from {first} to {last}, in which a plan year of the forecast ends"
         for year in (each for each in terms.returns if not first <= each <= last):
             problem = document.problem(("forecast", "returns", str(year)), expected, str(year))

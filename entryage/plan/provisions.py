@@ -198,9 +198,12 @@ class Tier(Part):
         benefits: dict[str, Benefit] = getattr(self, decrement)
         return benefits
 
+    def pensions(self, decrement: Decrement) -> list[Benefit]:
+        return [benefit for benefit in self.benefits(decrement).values() if benefit.pension]
+
     def first_pension(self, decrement: Decrement) -> Benefit | None:
         """The benefit whose form is assumed for people who have already left this way."""
-        return next((b for b in self.benefits(decrement).values() if b.pension), None)
+        return next(iter(self.pensions(decrement)), None)
 
     @property
     def retirement_conditions(self) -> list[Condition]:

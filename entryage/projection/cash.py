@@ -18,32 +18,30 @@ class Rates:
     payroll: float
     current_costs: list[float]  # the employer's, other than amortization
     amortization: list[float]
-    members_own: list[float]
     members_added: list[float]  # by a step in their rate, less what the employer picks up
 
     @classmethod
-    def of(cls, due: list[Contribution], ledger: Ledger) -> "Rates":
+    def of(cls, due: list[Contribution], ledger: Ledger, basis: Basis) -> "Rates":
         payroll = sum(each.projected_payroll for each in due)
         scale = quotient(sum(cost.payroll for cost in ledger.costs), payroll, 1.0)
         return cls(
             payroll,
             [each.employer_contribution - each.amortization_payment for each in due],
             [each.amortization_payment for each in due],
-            [cost.member_contributions for cost in ledger.costs],
             [
-                cost.normal_cost - cost.member_contributions - each.employer_normal_cost * scale
+                cost.employer_normal_cost(basis.plan.assumptions.timing)
+                - each.employer_normal_cost * scale
                 for cost, each in zip(ledger.costs, due, strict=True)
             ],
         )
 
     def charged(self, now: "Rates", amortized_on: float | None) -> tuple[list[float], list[float]]:
-        """What the employer and the members pay if these rates are applied to the payroll `now`."""
+        """What the employer pays, and members add, if these rates apply to the payroll `now`."""
         growth = quotient(now.payroll, self.payroll, 1.0)
         own = zip(self.current_costs, self.amortization, strict=True)
-        members = zip(now.members_own, self.members_added, strict=True)
         return (
             [cost * growth + payment * (amortized_on or growth) for cost, payment in own],
-            [usual + added * growth for usual, added in members],
+            [added * growth for added in self.members_added],
         )
 
 
@@ -52,6 +50,7 @@ class Cash:
     """Contributions and expenses are as of the due date."""
 
     employer: float
+    employer_on_payroll: float  # had all of the valuation's payroll been earned
     members: float
     expenses: float
     paid_in: list[float]  # less expenses
@@ -64,6 +63,7 @@ class Cash:
         opening: float,
         rate_of_return: float,
         employer: list[float],
+        employer_on_payroll: float,
         members: list[float],
         benefit_values: list[float],
         expenses: list[float],
@@ -94,4 +94,12 @@ class Cash:
             closing_net_position=closing + shortfall,
         )
         paid_in = [a + b - c for a, b, c in zip(employer, members, expenses, strict=True)]
-        return cls(sum(employer), sum(members), sum(expenses), paid_in, shortfall, statement)
+        return cls(
+            sum(employer),
+            employer_on_payroll,
+            sum(members),
+            sum(expenses),
+            paid_in,
+            shortfall,
+            statement,
+        )

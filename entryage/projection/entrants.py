@@ -9,8 +9,8 @@ from entryage.census.standing import is_after_drop
 from entryage.paths import quotient
 from entryage.plan.basis import Basis
 from entryage.plan.forecast import Forecast, NewEntrants
+from entryage.plan_years import years_after
 from entryage.projection.flows import Flows
-from entryage.records import years_after
 from entryage.valuation.arrays import Array
 from entryage.valuation.first_year import first_year
 from entryage.valuation.liabilities import value_census

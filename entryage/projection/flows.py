@@ -16,8 +16,11 @@ Column = Literal[
     "benefit_payments",
     "benefit_value",  # of those payments, as their year begins
     "pensions",  # those payments, less lump sums
-    "normal_cost",
+    "normal_cost",  # on the pay that is expected
     "member_contributions",
+    "stated_normal_cost",  # as a valuation states it, on `normal_cost_payroll`
+    "stated_member_contributions",
+    "normal_cost_payroll",
     "active_members",
     "annual_pay",
     "retirees",
@@ -37,7 +40,7 @@ class Flows:
         """From the rows of the expected payments, payroll and members together."""
         groups = {name: n for n, name in enumerate(basis.plan.funding.cost_groups)}
         group = rows["cost_group"].replace_strict(groups, return_dtype=pl.Int64).to_numpy()
-        year = rows["payment_year"].to_numpy() - basis.valuation_date.year - 1
+        year = rows["payment_year"].to_numpy() - basis.year_ending
 
         def summed(name: str) -> Array:
             totals = np.zeros((len(groups), HORIZON))
@@ -70,14 +73,17 @@ class Flows:
             discounts(basis),
         )
         for group, cost in enumerate(costs):
-            firsts: dict[Column, float] = {
-                "normal_cost": cost.normal_cost,
-                "member_contributions": cost.member_contributions,
-                "annual_pay": cost.payroll,
+            firsts: dict[tuple[Column, ...], float] = {
+                ("stated_normal_cost", "normal_cost"): cost.normal_cost,
+                ("stated_member_contributions", "member_contributions"): cost.member_contributions,
+                ("annual_pay",): cost.payroll,
             }
-            for name, amount in firsts.items():
-                columns[name][group] *= quotient(amount, columns[name][group, 0])
-                columns[name][group, 0] = amount
+            for names, amount in firsts.items():
+                first = self[names[0]][group, 0]
+                for name in names:
+                    columns[name][group] *= quotient(amount, first)
+                    columns[name][group, 0] = amount * quotient(self[name][group, 0], first, 1.0)
+            columns["normal_cost_payroll"][group] = columns["annual_pay"][group]
             future_costs = columns["normal_cost"][group] @ discount / basis.to_due_date
             pvfb = cost.aal - cost.added_liability + future_costs
             scale = quotient(pvfb, columns["benefit_value"][group] @ discount)

@@ -85,11 +85,23 @@ def _together(statements: Sequence[Changes]) -> Changes:
     return Changes(*(sum(getattr(each, name) for each in statements) for name in names))
 
 
+def _member_rate(program: Program, cash: Cash) -> float | None:
+    """Their own rate on the pay that bears it, and any step or pick-up on the whole payroll."""
+    costs, added = (
+        program.ledger.costs,
+        cash.members - sum(program.expected("member_contributions")),
+    )
+    own = ratio(sum(x.member_contributions for x in costs), sum(x.matching_pay for x in costs))
+    if own is None:
+        return None
+    return (own + quotient(added, sum(x.payroll for x in costs))) / program.terms.from_mid_year
+
+
 def _described(program: Program, cash: Cash, rate_of_return: float) -> ForecastYear:
     basis, ledger, due = program.basis, program.ledger, program.due
     payroll = sum(cost.payroll for cost in ledger.costs)
     # Amortization may be charged on others' pay too, which the rate as set allows for.
-    beyond = quotient(cash.employer - due.employer_contribution, due.projected_payroll)
+    beyond = quotient(cash.employer_on_payroll - due.employer_contribution, due.projected_payroll)
     beyond = beyond / basis.valuation.amortization_payroll_factor
     return ForecastYear(
         basis.program,
@@ -111,7 +123,7 @@ def _described(program: Program, cash: Cash, rate_of_return: float) -> ForecastY
         cash.employer,
         None if due.employer_rate is None else due.employer_rate + beyond,
         cash.members,
-        ratio(cash.members / program.terms.from_mid_year, payroll),
+        _member_rate(program, cash),
         sum(program.expected("benefit_payments")),
         cash.expenses,
         rate_of_return,

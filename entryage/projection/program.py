@@ -17,9 +17,9 @@ from entryage.plan.basis import Basis
 from entryage.plan.forecast import Forecast
 from entryage.plan.funding_policy import LONGEST_LAG
 from entryage.plan.year import AddedLayer, ValuationFile
+from entryage.plan_years import a_year_after
 from entryage.projection.cash import Cash, Rates
 from entryage.projection.flows import Column, Flows, RunOff
-from entryage.records import a_year_after
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Program:
     def _set_rates(self) -> None:
         self._due = contributions(self.ledger, self.basis)
         self.due: Contribution = whole_plan(self._due, self.ledger.layers, self.basis)
-        self._rates = Rates.of(self._due, self.ledger)
+        self._rates = Rates.of(self._due, self.ledger, self.basis)
 
     def expected(self, name: Column) -> list[float]:
         """By cost group, in the coming year. Benefits include those granted so far."""
@@ -69,16 +69,29 @@ class Program:
         growth = 1 + self.basis.plan.assumptions.payroll_growth
         # A closed group's unfunded liability is still charged on the pay of those who replace it.
         amortized_on = growth**age if self.forecast.group == "closed" else None
-        employer, members = known_rates[-1 - age].charged(self._rates, amortized_on)
+        asked, added = known_rates[-1 - age].charged(self._rates, amortized_on)
+        earned = [x - unearned for x, unearned in zip(asked, self._on_unearned_pay(), strict=True)]
+        members = zip(self.expected("member_contributions"), added, strict=True)
         return Cash.of(
             self.market,
             rate_of_return,
-            self._as_paid(employer),
-            members,
+            self._as_paid(earned),
+            sum(self._as_paid(asked)),
+            [own + more for own, more in members],
             self.expected("benefit_value"),
             [each.admin_expense for each in self._due],
             self.basis,
         )
+
+    def _on_unearned_pay(self) -> list[float]:
+        """The employer's normal cost on the pay of those who leave. Nobody takes their place until
+        the next valuation date, so it is neither paid nor accrued."""
+        timing = self.basis.plan.assumptions.timing
+        costs, paid = self.expected("normal_cost"), self.expected("member_contributions")
+        return [
+            stated.employer_normal_cost(timing) - (cost - members)
+            for stated, cost, members in zip(self.ledger.costs, costs, paid, strict=True)
+        ]
 
     def _as_paid(self, asked: list[float]) -> list[float]:
         """An employer never takes money out."""
@@ -116,7 +129,7 @@ class Program:
             "valuation_date": a_year_after(now.valuation_date),
             "amortization_payroll_factor": now.amortization_payroll_factor,
             "contribution_variance": self.terms.a_year_on(
-                0, cash.employer - self.due.employer_contribution
+                0, cash.employer_on_payroll - self.due.employer_contribution
             ),
         }
         if stated := first.basis.valuation.projected_payroll:
@@ -134,12 +147,14 @@ class Program:
     def _cost(self, group: int, last: GroupCost, paid_out: float) -> GroupCost:
         first, flows = self.start.ledger.costs[group], self.start.flows
         payroll = float(flows["annual_pay"][group, self.year])
+        accrued = float(flows["normal_cost"][group, self.year - 1])
         return GroupCost(
             last.cost_group,
             payroll,
-            self.terms.a_year_on(last.aal - paid_out, -last.normal_cost),
-            float(flows["normal_cost"][group, self.year]),
-            float(flows["member_contributions"][group, self.year]),
+            self.terms.a_year_on(last.aal - paid_out, -accrued),
+            float(flows["stated_normal_cost"][group, self.year]),
+            float(flows["stated_member_contributions"][group, self.year]),
+            normal_cost_payroll=float(flows["normal_cost_payroll"][group, self.year]),
             pick_up=first.pick_up * quotient(payroll, first.payroll),
         )
 

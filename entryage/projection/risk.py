@@ -58,7 +58,7 @@ def rates_on_market(ledger: Ledger, basis: Basis) -> dict[str, float | None]:
 
 def _dated(payments: pl.DataFrame, basis: Basis) -> tuple[Array, Array]:
     """Each year's payments, and their time from the valuation date, taken as mid-year."""
-    years = payments["payment_year"].to_numpy() - basis.valuation_date.year - 0.5
+    years = payments["payment_year"].to_numpy() - basis.year_ending + 0.5
     return payments["benefit_payments"].to_numpy(), years
 
 

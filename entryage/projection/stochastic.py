@@ -25,7 +25,7 @@ LEAST_SHORTFALL = 1.0  # a fund that just lasts ends within rounding of nothing
 
 def stated_returns(terms: Forecast, basis: Basis) -> list[float]:
     """For the plan year after each valuation."""
-    usual, first = terms.usual_return, basis.valuation_date.year + 1
+    usual, first = terms.usual_return, basis.year_ending
     usual = basis.plan.assumptions.interest_rate if usual is None else usual
     return [terms.returns.get(first + year, usual) for year in range(terms.years + 1)]
 
@@ -36,7 +36,7 @@ def drawn_returns(terms: Forecast, draws: Stochastic, basis: Basis) -> list[Any]
     A seed gives every scenario the same draws, whatever its length.
     """
     normal = np.random.default_rng(draws.seed).standard_normal((terms.years + 1, draws.paths))
-    first, returns = basis.valuation_date.year + 1, []
+    first, returns = basis.year_ending, []
     for year, median in enumerate(stated_returns(terms, basis)):
         spread = 0.0 if first + year in terms.returns else _log_deviation(draws.volatility, median)
         returns.append(median + (1 + median) * np.expm1(spread * normal[year]))

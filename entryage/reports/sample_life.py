@@ -161,6 +161,8 @@ def _career(career: Career, trace: Trace) -> Drafts:
         return
     yield from _projection(entry, f"from entry{which}", trace)
     totals = dict(career_totals(career, trace.basis))
+    is_whole = trace.basis.plan.assumptions.timing.normal_cost_on == "payroll"
+    pay = "whole pay" if is_whole else "expected pay"
     rows = [
         line("Value of benefits at entry", cents(entry.benefit_value)),
         line("Value of expected pay at entry", cents(entry.present_value(pl.col("cost_pay")))),
@@ -170,7 +172,7 @@ def _career(career: Career, trace: Trace) -> Drafts:
         total("Accrued liability: the first, less the rate times the second", cents(totals["aal"])),
         line("Interest to the due date", factor(trace.basis.to_due_date)),
         total(
-            "Normal cost: the rate on this year's expected pay, with interest",
+            f"Normal cost: the rate on this year's {pay}, with interest",
             cents(totals["normal_cost"]),
         ),
         line("Weight in the totals", percent(career.weight)),

@@ -49,6 +49,8 @@ def summarize(valuation: Valuation) -> pl.DataFrame:
     for source in (valuation.ledger.experience, *valuation.totals):
         total |= _known(source)
     total |= _ratios(total, valuation)
+    for own in figures.values():
+        own |= _cost_rates(own, valuation.basis)
 
     programs = {valuation.basis.program: figures}
     if not valuation.basis.is_health:
@@ -88,7 +90,10 @@ def _census_figures(valuation: Valuation) -> Iterator[tuple[Segment, Figures]]:
     )
     yield from _by_segment(
         valuation.members,
-        **{name: pl.col(name).sum() for name in (*LIABILITIES, "pv_future_pay")},
+        **{
+            name: pl.col(name).sum()
+            for name in (*LIABILITIES, "pv_future_pay", "normal_cost_payroll")
+        },
         **{name: among(statuses, "aal") for name, statuses in AAL_PARTS.items()},
     )
 
@@ -120,6 +125,17 @@ def _with_dates(contribution: Contribution, basis: Basis) -> Figures:
         f"{name}_{payment.payment_date}": value
         for payment in payments([contribution], basis.plan)
         for name, value in _known(payment).items()
+    }
+
+
+def _cost_rates(segment: Figures, basis: Basis) -> Figures:
+    if "normal_cost" not in segment:
+        return {}
+    pay = segment.get("normal_cost_payroll", segment.get("payroll"))
+    as_paid = segment["member_contributions"] / Terms.of(basis.plan).from_mid_year
+    return {
+        "normal_cost_rate": ratio(segment["normal_cost"], pay),
+        "member_rate": ratio(as_paid, pay),
     }
 
 

@@ -30,7 +30,8 @@ class Projection:
     """A career as seen from one date, to which `survival`, `discount` and `value` refer.
 
     A benefit's `value` is survival × chance × amount × factor × discount. `cost_pay` is the
-    expected pay that bears normal cost, and `gasb_pay` the same until entry into DROP.
+    expected pay that bears normal cost, and `gasb_pay` the same until entry into DROP. A year's
+    costs are stated on `stated_pay` and `stated_gasb_pay`.
     """
 
     years: pl.DataFrame
@@ -94,6 +95,8 @@ def _projection(cell: Batch, method: EntryAge, units: Totals, *, from_entry: boo
         survival=start.reach[0],
         cost_pay=pay * costed.expected[0],
         gasb_pay=pay * for_gasb.expected[0],
+        stated_pay=pay * costed.stated.expected[0],
+        stated_gasb_pay=pay * for_gasb.stated.expected[0],
         member_rate=careers.contribution_rate[0],
     )
     benefits = _benefits(cell, method.outlook, in_service(method), units, years)
@@ -105,12 +108,14 @@ def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
     outlook, leaving = outlook_in_drop(group, drop, cell.key("age"), cell.key("years_left"))
     year = outlook.lives.year
     retiring = 1.0 * (year == cell.key("years_left"))
-    pay, at_entry = dict.fromkeys(("cost_pay", "gasb_pay", "member_rate"), 0.0 * year[0]), None
+    on_pay = ("cost_pay", "gasb_pay", "stated_pay", "stated_gasb_pay", "member_rate")
+    pay, at_entry = dict.fromkeys(on_pay, 0.0 * year[0]), None
     if drop.accrues:
         method = cell.entry_age(years_ahead=assumed_years(group))
         costed, rate = pay_in_drop(method.careers, outlook, leaving)
         dollars = _pay(cell)
         pay |= {"cost_pay": dollars * costed.expected[0], "member_rate": rate[0]}
+        pay["stated_pay"] = dollars * costed.stated.expected[0]
         pay["pay"] = dollars * method.careers.pay[0, method.careers.today[0] + year[0]]
         at_entry = _at_entry(cell, method)
     exits = {"death": (leaving - retiring)[0], "retirement": retiring[0]}
@@ -129,7 +134,7 @@ def _years(
     cell: Batch, from_today: Whole, from_start: Whole, **columns: Array | Whole
 ) -> pl.DataFrame:
     first = {
-        "year": cell.group.basis.valuation_date.year + from_today,
+        "year": cell.group.basis.year_beginning + from_today,
         "age": cell.key("age") + from_today,
     }
     return pl.DataFrame(first | columns | {"discount": cell.group.discount**from_start})

@@ -48,16 +48,17 @@ def career_totals(career: Career, basis: Basis) -> Iterator[tuple[str, float]]:
         career.cost_rate("gasb_pay"),
     )
     pay, gasb_pay = pl.col("cost_pay"), pl.col("gasb_pay")
-    paid_in = pay * pl.col("member_rate") / (1 + basis.plan.assumptions.interest_rate) ** 0.5
-    this_year = pl.col("year") == basis.valuation_date.year
+    paid_in = pl.col("member_rate") / (1 + basis.plan.assumptions.interest_rate) ** 0.5
+    this_year = pl.col("year") == basis.year_beginning
+    stated, for_gasb = (pl.col(name) * this_year for name in ("stated_pay", "stated_gasb_pay"))
     yield "pvfb", today.benefit_value
     yield "pv_future_pay", today.present_value(pay)
     yield "aal", today.benefit_value - rate * today.present_value(pay)
-    yield "normal_cost", rate * today.present_value(pay * this_year) * basis.to_due_date
-    yield "member_contributions", today.present_value(paid_in * this_year) * basis.to_due_date
-    yield "pv_member_contributions", today.present_value(paid_in)
+    yield "normal_cost", rate * today.present_value(stated) * basis.to_due_date
+    yield "member_contributions", today.present_value(stated * paid_in) * basis.to_due_date
+    yield "pv_member_contributions", today.present_value(pay * paid_in)
     yield "tpl", today.benefit_value - gasb_rate * today.present_value(gasb_pay)
-    yield "next_service_cost", gasb_rate * today.present_value(gasb_pay * this_year)
+    yield "next_service_cost", gasb_rate * today.present_value(for_gasb)
 
 
 def trace_member(member: pl.DataFrame, basis: Basis) -> Trace:
@@ -80,7 +81,7 @@ def _payments(batch: Batch, status: str) -> pl.DataFrame:
         return pl.Series(replace(outlook, flows=flows).payments(batch.totals)[0])
 
     dying = death_rates(basis, life_of(status), group.sex, age + year, year)
-    columns = {"year": basis.valuation_date.year + year, "age": age + year}
+    columns = {"year": basis.year_beginning + year, "age": age + year}
     rows = pl.DataFrame(columns).with_columns(death=dying, survival=product_before(1 - dying))
     if batch.totals["survivor_benefit"].any() or batch.totals["pop_up"].any():
         spouse = death_rates(basis, "beneficiary", group.spouse_sex, spouse_age + year, year)

@@ -136,7 +136,7 @@ class Careers:
 
     @cached_property
     def contribution_rate(self) -> Array:
-        calendar_year = self.group.basis.valuation_date.year + self.year
+        calendar_year = self.group.basis.year_beginning + self.year
         rate = np.zeros(self.age.shape)
         for part in self.group.tier.member_contributions:
             is_due = np.ones(self.age.shape, dtype=bool)

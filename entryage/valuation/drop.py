@@ -23,6 +23,10 @@ DROP_ACCOUNT = Label("retirement", "drop_account")
 DEATH_IN_DROP = Label("death", "death_in_drop")
 
 
+def drop_account(group: Group, scale: Scale, amount: Array, offset: float) -> LumpSum:
+    return LumpSum(DROP_ACCOUNT, scale, amount, offset, group.assumptions.payout_years.drop_account)
+
+
 @dataclass(frozen=True)
 class Stay:
     """What a pension of 1 at entry has become at exit."""
@@ -66,7 +70,7 @@ def future_drop_flows(careers: Careers, way: Exit, drop: Drop) -> Iterator[Flow]
         at_exit = partial(_at_exit, award, years, grown.pension)
         yield from member_pensions(award, DROP_PENSION, Start(way.offset, group.cola), at_exit)
         for scale, amount in _at_exit(award, years, grown.account, "pension"):
-            yield LumpSum(DROP_ACCOUNT, scale, amount, way.offset)
+            yield drop_account(group, scale, amount, way.offset)
 
 
 def _at_exit(award: Award, years: int, growth: float, part: Part) -> Amount:
@@ -89,7 +93,7 @@ def _fixed_pension(lives: Lives, retiring: Array, dying: Array, start: Start) ->
 
 def after_drop_flows(careers: Careers) -> Iterator[Flow]:
     """What members who work on after DROP earned before and during it."""
-    yield LumpSum(DROP_ACCOUNT, "drop_balance", 1.0 * (careers.year == 0), 0.0)
+    yield drop_account(careers.group, "drop_balance", 1.0 * (careers.year == 0), 0.0)
     for way in careers.exits:
         dying = way.chance * (way.decrement == "death")
         start = careers.group.start(way.offset)
@@ -119,7 +123,7 @@ def outlook_in_drop(
     interest = (1 + drop.interest_rate) ** (years + offset)
     start = Start(offset, group.cola)
     flows = list(_fixed_pension(lives, retiring * pension, dying * pension, start))
-    for label, chance in ((DROP_ACCOUNT, retiring), (DEATH_IN_DROP, dying)):
-        flows.append(LumpSum(label, "benefit", chance * account, offset))
-        flows.append(LumpSum(label, "drop_balance", chance * interest, offset))
+    balances: Amount = [("benefit", account), ("drop_balance", interest)]
+    flows += (drop_account(group, unit, retiring * x, offset) for unit, x in balances)
+    flows += (LumpSum(DEATH_IN_DROP, unit, dying * x, offset) for unit, x in balances)
     return Outlook(lives, reach, flows), retiring + dying

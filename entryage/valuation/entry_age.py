@@ -16,6 +16,7 @@ from entryage.valuation.drop import (
     share_through_drop,
 )
 from entryage.valuation.flows import Flow, Label, Outlook
+from entryage.valuation.group import Group
 from entryage.valuation.scaled import Scaled
 
 
@@ -29,13 +30,19 @@ class PayAhead:
     expected: Array
     year: Whole
     discount: float
+    whole: Array | None = None  # the year's pay of all who begin it, if costs are stated on that
+
+    @property
+    def stated(self) -> "PayAhead":
+        """The pay on which a valuation in each year would state that year's costs."""
+        return self if self.whole is None else PayAhead(self.whole, self.year, self.discount)
 
     def present_value(self, rate: Array | float = 1.0) -> Array:
         value: Array = np.vecdot(rate * self.expected, self._discount)
         return value
 
     def coming_year(self, rate: Array | float = 1.0) -> Array:
-        return at_step(rate * self.expected, -self.year[:, 0])
+        return at_step(rate * self.stated.expected, -self.year[:, 0])
 
     def by_year(self, rate: Array) -> Array:
         """All rows' total in each future year."""
@@ -44,6 +51,13 @@ class PayAhead:
     @cached_property
     def _discount(self) -> Array:
         return power(self.discount, self.year)
+
+
+def pay_ahead(group: Group, pay: Array, counted: Array, start: View) -> PayAhead:
+    """`counted` is the expected share of each step's `pay` that bears normal cost."""
+    is_whole = group.assumptions.timing.normal_cost_on == "payroll"
+    whole = start.reach * pay if is_whole else None
+    return PayAhead(counted * pay, start.year, group.discount, whole)
 
 
 @dataclass(frozen=True)
@@ -100,7 +114,7 @@ class EntryAge:
     def pay_from(self, start: View, until_drop: bool) -> PayAhead:
         careers = self.careers
         share = self._presence(start, until_drop, careers.group.assumptions.timing.pay_counted)
-        return PayAhead(share * careers.pay, start.year, careers.group.discount)
+        return pay_ahead(careers.group, careers.pay, share, start)
 
     def _presence(self, start: View, until_drop: bool, part: Callable[[float], float]) -> Array:
         """The expected share of each step in service. `part` counts the step of leaving."""

@@ -34,6 +34,7 @@ class LumpSum:
     scale: Scale
     amount: Array
     offset: float
+    years: int = 1  # it is drawn in so many equal yearly parts, which have the same value
 
     def value(self, lives: Lives) -> Array:
         """At the beginning of each step."""
@@ -102,10 +103,10 @@ class Outlook:
     def payments(self, totals: Totals) -> Array:
         """[2, year]: all members' payments in each future year, and their value as it opens."""
         weights = {x: self.reach * self._held(totals, x) for x in self._scales(held(totals))}
-        amounts: dict[Stream | float, Array] = {}  # by stream, or by the offset of a lump sum
+        amounts: dict[Stream | tuple[float, int], Array] = {}  # or by a lump sum's timing
         for flow in self.flows:
             if flow.scale in weights:
-                way = flow.offset if isinstance(flow, LumpSum) else flow.stream
+                way = (flow.offset, flow.years) if isinstance(flow, LumpSum) else flow.stream
                 amounts[way] = amounts.get(way, 0) + flow.amount * weights[flow.scale]
 
         lives = self.lives
@@ -116,7 +117,7 @@ class Outlook:
                 key = way.annuity, way.start
                 starting[key] = starting.get(key, 0) + way.starting(lives, amount)
             else:
-                paid.append(np.outer([1, lives.group.discount**way], lives.by_year(amount)))
+                paid.append(_drawn(lives.by_year(amount), *way, lives.group.discount))
         paid += (annuity.payments(each, start) for (annuity, start), each in starting.items())
         return lives.from_today(np.sum(paid, axis=0))
 
@@ -137,6 +138,13 @@ class Outlook:
         if isinstance(scale, Adjustment):
             return scale.by_row(self.reach.shape)
         return totals[scale][:, None]
+
+
+def _drawn(due: Array, offset: float, years: int, discount: float) -> Array:
+    """[2, year]: sums that fall `due`, as an annuity certain; and its value as years open."""
+    installment = 1 / np.sum(discount ** np.arange(years))
+    paid = np.convolve(due, np.full(years, installment))[: len(due)]
+    return np.outer([1, discount**offset], paid)
 
 
 def held(totals: Totals) -> list[Unit]:

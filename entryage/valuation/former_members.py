@@ -5,7 +5,7 @@ import numpy as np
 from entryage.plan.assumptions import Life
 from entryage.plan.types import Decrement
 from entryage.valuation.arrays import Whole
-from entryage.valuation.drop import DROP_ACCOUNT
+from entryage.valuation.drop import drop_account
 from entryage.valuation.flows import Flow, Label, LumpSum, Outlook, pensions
 from entryage.valuation.group import Group
 from entryage.valuation.lives import Lives
@@ -29,8 +29,7 @@ def life_of(status: str) -> Life:
 
 def years_to_wait(group: Group, age: Whole) -> Whole:
     """For a deferred pension."""
-    form = group.tier.first_pension("termination")
-    return np.maximum(((form and form.starts_at_age) or 0) - age, 0)
+    return np.maximum((group.deferred_pension.starts_at_age or 0) - age, 0)
 
 
 def former_member_outlook(
@@ -42,9 +41,10 @@ def former_member_outlook(
     """
     one = np.ones((len(age), 1))
     lives = Lives(group, age, np.zeros(one.shape, dtype=np.int64), spouse_age)
-    flows: list[Flow] = [LumpSum(DROP_ACCOUNT, "drop_balance", one, 0.0)]
+    flows: list[Flow] = [drop_account(group, "drop_balance", one, 0.0)]
     if status == "refund_due":
-        flows.append(LumpSum(Label("termination", "refund"), "balance", one, 0.0))
+        years = group.assumptions.payout_years.refund_due
+        flows.append(LumpSum(Label("termination", "refund"), "balance", one, 0.0, years))
     for unit, streams in _streams(lives, status, age[:, None], term[:, None]).items():
         label = Label(
             LEFT_BY[status], "survivor_pension" if unit == "survivor_benefit" else "pension"
@@ -62,10 +62,9 @@ def _streams(lives: Lives, status: str, age: Whole, term: Whole) -> dict[Unit, l
         forgone = times(life_after(lives, "beneficiary", start, years), -1.0 * (term != NO_TERM))
         return {"benefit": [Stream(lives.member("beneficiary"), start), *forgone]}
     if status == "deferred":
-        form = lives.group.tier.first_pension("termination")
-        wait = years_to_wait(lives.group, age)
+        form, wait = lives.group.deferred_pension, years_to_wait(lives.group, age)
         own, continued = deferred(lives, "retired", 0.0, wait)
-        refund = refund_on_death(lives, 0.0, wait) if form and form.refund_on_death else []
+        refund = refund_on_death(lives, 0.0, wait) if form.refund_on_death else []
         return {"benefit": [own], "survivor_benefit": [continued], "balance": refund}
     life = life_of(status)
     return {

@@ -10,7 +10,7 @@ from entryage.plan.assumptions import Assumptions, RateRule, Rates
 from entryage.plan.basis import Basis
 from entryage.plan.formulas import Condition, Limit
 from entryage.plan.health import Health
-from entryage.plan.provisions import Drop, Tier
+from entryage.plan.provisions import Benefit, Drop, Tier
 from entryage.plan.types import Sex
 from entryage.valuation.annuities import Start
 from entryage.valuation.arrays import Array, Mask, Whole, power
@@ -39,6 +39,7 @@ class Group:
     spouse_sex: Sex
     hired_from: date  # stands for every hire date up to the next one that a provision names
     is_after_drop: bool = False
+    termination_pension: int = 0  # which of the tier's a deferred member has
     interest_rate: float | None = None  # in place of the assumed one
     enrollment: Enrollment = Enrollment()
 
@@ -56,6 +57,10 @@ class Group:
         if self.tier.drop is None:
             raise ValueError(f"{self.tier_name} has no DROP")
         return self.tier.drop
+
+    @property
+    def deferred_pension(self) -> Benefit:
+        return self.tier.pensions("termination")[self.termination_pension]
 
     @property
     def pay_average_months(self) -> int:
@@ -91,7 +96,7 @@ class Group:
     def indexing(self, limit: Limit, year: Whole) -> Array:
         """What each dollar of a limit has become, `year` years from the valuation date."""
         growth = self.assumptions.inflation if limit.growth is None else limit.growth
-        return power(1 + growth, self.basis.valuation_date.year + year - limit.year)
+        return power(1 + growth, self.basis.year_beginning + year - limit.year)
 
     def is_eligible(self, conditions: list[Condition], age: Whole, service: Whole) -> Mask:
         """`age` is [row, step] and `service` is [step]."""

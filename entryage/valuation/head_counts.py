@@ -61,7 +61,7 @@ def former_retirees(outlook: Outlook, status: str, age: Whole, members: Array) -
     lives = outlook.lives
     if status in ("beneficiary", "refund_due"):
         return np.zeros(1)
-    wait = years_to_wait(lives.group, age[:, None]) * (status == "deferred")
+    wait = years_to_wait(lives.group, age[:, None]) if status == "deferred" else 0 * lives.year
     flows = list(_drawing(lives, life_of(status), outlook.reach, 0.0, wait))
     counts = _counted(Outlook(lives, outlook.reach, flows), members)
     counts[0] = members.sum() * (status != "deferred")

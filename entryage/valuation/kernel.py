@@ -8,9 +8,9 @@ import numpy as np
 
 from entryage.valuation.arrays import Array, ratio
 from entryage.valuation.batches import Batch
-from entryage.valuation.careers import Careers
+from entryage.valuation.careers import Careers, View
 from entryage.valuation.drop import DROP_PENSION, assumed_years, outlook_in_drop
-from entryage.valuation.entry_age import EntryAge, PayAhead
+from entryage.valuation.entry_age import EntryAge, PayAhead, pay_ahead
 from entryage.valuation.flows import Label, LumpSum, Outlook, held
 from entryage.valuation.former_members import former_member_outlook
 from entryage.valuation.head_counts import (
@@ -19,6 +19,7 @@ from entryage.valuation.head_counts import (
     future_retirees,
     retirees_from_drop,
 )
+from entryage.valuation.health.attribution import costs_still_owed
 from entryage.valuation.health.flows import former_member_health, health_in_drop
 from entryage.valuation.scaled import Scaled, added
 from entryage.valuation.unit_credit import unit_credit
@@ -55,8 +56,10 @@ def _value_active(batch: Batch) -> Values:
     values = replace(_benefits(outlook, batch), by_method=lambda: unit_credit(method, batch.totals))
     _count_at_work(batch, values, outlook, careers.unlimited_pay)
     _count_retirees(batch, values, partial(future_retirees, method))
-    costs, pay = _costs(method), method.pay_ahead()
-    values = _with_cost(batch, values, costs, pay, careers.contribution_rate)
+    pay = method.pay_ahead()
+    costs = _still_owed(_costs(method), values, pay, batch)
+    unlimited = careers.unlimited_pay / careers.pay
+    values = _with_cost(batch, values, costs, pay, careers.contribution_rate, unlimited)
     values.others["future_service"] = Scaled({"members": method.future_service()})
     if method.drop_exits:
         costs, pay = _costs(method, until_drop=True), method.pay_ahead(until_drop=True)
@@ -75,15 +78,14 @@ def _value_in_drop(batch: Batch) -> Values:
     if not drop.accrues:
         return values
     method = batch.entry_age(years_ahead=assumed_years(group))
-    costs = _costs(method)
     pay, member_rate = pay_in_drop(method.careers, outlook, leaving)
-    steps = method.careers.today[:, None] + outlook.lives.year
-    _count_at_work(
-        batch, values, outlook, np.take_along_axis(method.careers.unlimited_pay, steps, 1)
-    )
-    if not is_health:
-        return _with_cost(batch, values, {DROP_PENSION: added(costs.values())}, pay, member_rate)
-    return _with_service_cost(_with_cost(batch, values, costs, pay, member_rate), costs, pay)
+    costs = _still_owed(_costs(method), values, pay, batch)
+    careers, steps = method.careers, method.careers.today[:, None] + outlook.lives.year
+    whole, limited = (np.take_along_axis(x, steps, 1) for x in (careers.unlimited_pay, careers.pay))
+    _count_at_work(batch, values, outlook, whole)
+    costs = costs if is_health else {DROP_PENSION: added(costs.values())}
+    values = _with_cost(batch, values, costs, pay, member_rate, whole / limited)
+    return _with_service_cost(values, costs, pay) if is_health else values
 
 
 def _with_service_cost(values: Values, costs: dict[Label, Scaled], pay: PayAhead) -> Values:
@@ -99,7 +101,7 @@ def pay_in_drop(careers: Careers, outlook: Outlook, leaving: Array) -> tuple[Pay
     steps = careers.today[:, None] + year
     counted = outlook.reach * (1 - leaving * (1 - timing.pay_counted(timing.exit_offset)))
     pay, rate = (np.take_along_axis(x, steps, 1) for x in (careers.pay, careers.contribution_rate))
-    return PayAhead(counted * pay, year, careers.group.discount), rate
+    return pay_ahead(careers.group, pay, counted, View(year, outlook.reach)), rate
 
 
 def _benefits(outlook: Outlook, batch: Batch) -> Values:
@@ -129,22 +131,50 @@ def _costs(method: EntryAge, *, until_drop: bool = False) -> dict[Label, Scaled]
     return {label: value * per_dollar for label, value in method.benefits_at_entry.items()}
 
 
+def _still_owed(
+    costs: dict[Label, Scaled], values: Values, pay: PayAhead, batch: Batch
+) -> dict[Label, Scaled]:
+    if not batch.group.basis.is_health:
+        return costs
+    is_past_medicare = batch.key("age") >= batch.group.health.medicare_age
+    return costs_still_owed(costs, values.pvfb, pay.present_value(), is_past_medicare)
+
+
 def _with_cost(
-    batch: Batch, values: Values, costs: dict[Label, Scaled], pay: PayAhead, member_rate: Array
+    batch: Batch,
+    values: Values,
+    costs: dict[Label, Scaled],
+    pay: PayAhead,
+    member_rate: Array,
+    unlimited: Array,
 ) -> Values:
+    """`unlimited` is each step's pay before the pay limit, over that after it."""
     this_year, all_years = pay.coming_year(), pay.present_value()
     paid_mid_year = member_rate * batch.group.discount**0.5
 
     def by_year() -> dict[str, Array]:
         payroll, cost = batch.totals["pay"], added(costs.values()).by_row(batch.totals)
-        return {
-            "payroll": pay.by_year(payroll[:, None]),
-            "normal_cost": pay.by_year(cost[:, None]),
-            "member_contributions": pay.by_year(payroll[:, None] * paid_mid_year),
+        rates = {
+            "normal_cost": cost[:, None],
+            "member_contributions": payroll[:, None] * paid_mid_year,
         }
+        expected = {name: pay.by_year(rate) for name, rate in rates.items()}
+        stated = {
+            f"stated_{name}": expected[name] if pay.whole is None else pay.stated.by_year(rate)
+            for name, rate in rates.items()
+        }
+        return (
+            expected
+            | stated
+            | {
+                "payroll": pay.by_year(payroll[:, None]),
+                "normal_cost_payroll": pay.stated.by_year(payroll[:, None] * unlimited),
+            }
+        )
 
     on_pay = {
         "pv_future_pay": all_years,
+        "normal_cost_payroll": pay.coming_year(unlimited),
         "member_contributions": pay.coming_year(paid_mid_year),
         "pv_member_contributions": pay.present_value(paid_mid_year),
     }

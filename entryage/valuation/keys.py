@@ -8,18 +8,22 @@ from typing import Any
 import polars as pl
 
 from entryage.census.columns import COVERAGES, IN_SERVICE, STATUSES, months_between, nearest_years
+from entryage.census.deferred import of_deferred_pension, termination_pension
 from entryage.census.standing import is_accruing, is_after_drop, with_one_time_increase
 from entryage.frames import compact
 from entryage.plan.basis import Basis
 from entryage.plan.definition import Plan
-from entryage.plan.provisions import Tier
+from entryage.plan.provisions import Benefit, Tier
 from entryage.plan.rate_tables import OLDEST_AGE
 from entryage.valuation.former_members import LEFT_BY, NO_TERM
 from entryage.valuation.group import Enrollment, Group
 from entryage.valuation.health.enrollment import enrollment, frozen_share
 
 SEGMENT = ("status", "tier", "cost_group")
-GROUP_KEYS = (*SEGMENT, "job_class", "sex", "spouse_sex", "hired_from", "is_after_drop")
+GROUP_KEYS = (
+    *(*SEGMENT, "job_class", "sex", "spouse_sex"),
+    *("hired_from", "is_after_drop", "termination_pension"),
+)
 ROW_KEYS = ("age", "service", "spouse_age", "years_left", "limited_pay")
 ENROLLMENT = tuple(field.name for field in fields(Enrollment))
 # A member is valued in parts. Each of these is the share of the dollars that has the key 1 higher.
@@ -60,7 +64,8 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
     earns, benefit = is_accruing(plan), pl.col("annual_benefit")
     since_drop = months_between(pl.col("drop_exit_date"), today) / 12
     members = with_one_time_increase(_coded(census, plan), basis).with_columns(
-        career=pl.when(is_after_drop).then(since_drop).otherwise("service")
+        career=pl.when(is_after_drop).then(since_drop).otherwise("service"),
+        termination_pension=termination_pension(plan, today),
     )
     service = pl.when(earns).then("career").otherwise(0.0)
     by_class = basis.is_health and basis.health.goes_by_job_class
@@ -73,6 +78,7 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
         "is_spouse_male": _of_former_members("is_spouse_male"),
         "hire_dates_passed": _hire_dates_passed(basis),
         "is_after_drop": is_after_drop,
+        "termination_pension": pl.col("termination_pension"),
         "age": nearest_years(pl.col("birth_date"), today),
         "service": service.cast(pl.Int64),
         "spouse_age": _of_former_members(nearest_years(pl.col("beneficiary_birth_date"), today)),
@@ -179,12 +185,15 @@ def _years_left(basis: Basis) -> pl.Expr:
 
 def _assumed_share(provisions: Tier, now: str) -> float:
     left_as = "retired" if now in IN_SERVICE else now
-    if left_as not in ("retired", "disabled", "deferred"):
+    if left_as not in ("retired", "disabled"):
         return 0.0
-    stated: float | None = getattr(provisions.survivor_shares, left_as, None)
+    stated: float | None = getattr(provisions.survivor_shares, left_as)
     if stated is not None:
         return stated
-    form = provisions.first_pension(LEFT_BY[left_as])
+    return _survivor_share(provisions.first_pension(LEFT_BY[left_as]))
+
+
+def _survivor_share(form: Benefit | None) -> float:
     return form.survivor.share if form and form.survivor else 0.0
 
 
@@ -192,7 +201,8 @@ def _expected_survivor_share(plan: Plan) -> pl.Expr:
     """The share of the pension that continues, times the chance that there is a spouse."""
     shares = [float(_assumed_share(x, now)) for x in plan.tiers.values() for now in STATUSES]
     place = tier.to_physical().cast(pl.UInt32) * len(STATUSES) + status.to_physical()
-    assumed = pl.lit(pl.Series(shares)).gather(place)
+    deferred = of_deferred_pension(plan, pl.col("termination_pension"), _survivor_share)
+    assumed = deferred.fill_null(pl.lit(pl.Series(shares)).gather(place))
     given = _of_former_members("survivor_share")
     has_spouse = given.is_not_null() | _of_former_members("beneficiary_birth_date").is_not_null()
     marriage = plan.assumptions.marriage

@@ -25,11 +25,14 @@ ENTRY_AGE = "entry_age"
 MEASURES = (
     *("pvfb", *(f"pvfb_{name}" for name in DECREMENTS), "aal", "normal_cost"),
     *("member_contributions", "pv_future_pay", "pv_member_contributions"),
-    *("tpl", "next_service_cost", "future_service"),
+    *("tpl", "next_service_cost", "future_service", "normal_cost_payroll"),
 )
 PAYMENTS = ("benefit_payments", "present_value", "lump_sums")
 PAYROLL = ("payroll", "normal_cost", "member_contributions")
-COUNTS = ("active_members", "annual_pay", "retirees")
+COUNTS = (
+    *("active_members", "annual_pay", "retirees"),
+    *("normal_cost_payroll", "stated_normal_cost", "stated_member_contributions"),
+)
 NOISE = 1e-7  # what a payment for a term leaves in the years after it
 
 
@@ -68,7 +71,9 @@ def value_census(census: pl.DataFrame, basis: Basis, chunk_size: int = CHUNK_SIZ
         _when_due(_totals(pl.DataFrame(benefits, _BENEFIT_COLUMNS), "decrement", "benefit"), basis),
         by_year.select(*keys, *PAYMENTS).filter(pl.col("benefit_payments").abs() > NOISE),
         by_year.select(*keys, *PAYROLL).filter(pl.col("payroll") > 0),
-        by_year.select(*keys, *COUNTS).filter(pl.sum_horizontal(COUNTS) > NOISE),
+        by_year.select(*keys, *COUNTS).filter(
+            pl.col("active_members") + pl.col("retirees") > NOISE
+        ),
         _by_method(members, credits, basis),
     )
 
@@ -100,7 +105,9 @@ class _Valuer:
 
 def _when_due(rows: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """A year's costs carry interest to the date on which contributions are due."""
-    return rows.with_columns(pl.col("^(normal_cost|member_contributions)$") * basis.to_due_date)
+    return rows.with_columns(
+        pl.col("^(stated_)?(normal_cost|member_contributions)$") * basis.to_due_date
+    )
 
 
 def _by_method(
@@ -141,7 +148,7 @@ def _benefit_rows(values: Values, totals: Totals) -> Iterator[dict[str, Any]]:
             each.get(label, Scaled()).total(totals)
             for each in (values.pvfb, values.pv_future_normal_cost, values.normal_cost)
         )
-        if pvfb or future_cost:
+        if pvfb or future_cost or normal_cost:
             amounts = {"pvfb": pvfb, "aal": pvfb - future_cost, "normal_cost": normal_cost}
             yield label._asdict() | amounts
 
@@ -154,7 +161,7 @@ def _yearly_rows(
     for name, amounts in (each for batch in batches for each in batch.items()):
         columns[name][: len(amounts)] += amounts
     labels = {name: [code] * years for name, code in zip(SEGMENT, segment, strict=True)}
-    year = basis.valuation_date.year + np.arange(years) + 1
+    year = basis.year_ending + np.arange(years)
     return pl.DataFrame({**labels, "payment_year": year, **columns})
 
 

@@ -26,7 +26,7 @@ def death_rates(basis: Basis, life: Life, sex: Sex, age: Whole, year: Whole) -> 
     rates = mortality.multiplier * by_age[table_age]
     if improvement := mortality.improvement:
         scale = basis.tables[getattr(improvement, column), column]
-        rates = rates * _improved(improvement, scale, table_age, basis.valuation_date.year + year)
+        rates = rates * _improved(improvement, scale, table_age, basis.year_beginning + year)
     return np.where(shifted > last, 1.0, np.minimum(rates, 1.0))
 
 

@@ -12,7 +12,8 @@ from entryage.files.table import Rule
 from entryage.plan.basis import Basis
 from entryage.valuation.liabilities import value_members
 
-COLUMNS = ("aal", "normal_cost", "member_contributions", "tpl", "next_service_cost")
+COSTS = ("aal", "normal_cost", "member_contributions", "normal_cost_payroll")
+COLUMNS = (*COSTS, "tpl", "next_service_cost")
 
 is_in_pay = pl.col("status").is_in(IN_PAY)
 

@@ -220,9 +220,10 @@ assumptions:
   marriage: {male: 80%, female: 60%, husband_older_by: 3}
   drop: {participation: 95%, years: 5}
   timing:
-    decrements: middle # Assumed: members leave all through the year.
+    # Assumed, with the published figures in view. Only the 2002 report states the timing of exits.
+    decrements: start
     # Chart 14 puts Tier 6's contributions at 11% of a whole year's payroll, discounted half a year.
-    exit_year_pay: full
+    normal_cost_on: payroll
     payments_in: advance # Assumed: the textbook convention.
 
 funding:

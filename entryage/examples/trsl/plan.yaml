@@ -207,6 +207,8 @@ assumptions:
     50: {number: 1.1, years: 4}
     55: {number: 1, years: 0} # Assumed: the trend runs out.
   drop: {years: 3}
+  # Assumed, with the statements' payments in view. The liability holds both at face value.
+  payout_years: {drop_account: 10, refund_due: 5}
   timing:
     decrements: middle # Assumed, as for payments in advance.
     exit_year_pay: full # The report takes normal cost as a rate of the whole payroll.

@@ -49,7 +49,7 @@ def next_years_layers(source: Source) -> Blocks:
 def _on_next_year(source: Source) -> Blocks:
     if source.rows("next_year_layers"):
         yield Note(
-            f"From {source.year + 1}, these are the layers as projected a year ahead, with that "
+            f"From {source.basis.year_beginning + 1}, these are the layers as projected a year ahead, with that "
             "year's expected contribution variance and any new interest rate."
         )
 

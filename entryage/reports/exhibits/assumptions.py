@@ -91,12 +91,20 @@ def _rows(source: Source) -> Iterator[Row]:
     if drop:
         entering = drop.participation and f"{rate(drop.participation)} of eligible retirees use it"
         yield line("DROP", sentences(entering, f"Members stay in it for {years(drop.years)}"))
+    balances = {
+        "DROP accounts": assumed.payout_years.drop_account,
+        "Refunds due": assumed.payout_years.refund_due,
+    }
+    if drawn := [f"{name} are drawn over {years(n)}" for name, n in balances.items() if n > 1]:
+        yield line("Balances", sentences(*drawn))
     pay = "a whole year's pay" if timing.exit_year_pay == "full" else "the pay that they earn"
     yield line(
         "Timing",
         sentences(
             f"Members leave at the {timing.decrements} of the year",
             timing.exit_offset and f"In that year they bear normal cost on {pay}",
+            timing.normal_cost_on == "payroll"
+            and "The coming year's costs are stated on everyone's whole pay",
             f"Pensions are paid {timing.payments_per_year} times a year, in {timing.payments_in}",
         ),
     )

@@ -77,7 +77,7 @@ def premiums(source: Source) -> Blocks:
 
 @exhibit("Trend of health costs")
 def trend(source: Source) -> Blocks:
-    health, first = source.basis.health, source.year
+    health, first = source.basis.health, source.basis.year_beginning
     last = max(first, *(year for table in health.trend.values() for year in table))
     span = np.arange(first, last + 1)
     columns = [stepped(table, span) for table in health.trend.values()]

@@ -89,7 +89,7 @@ def added_layers(source: Source) -> Blocks:
                 dollars(layer.amount, True),
                 count(len(own.distinct("year_beginning")) or None),
                 tenths(layer.expected_lifetime),
-                dollars(own.where(year_beginning=each.year).total("payment")),
+                dollars(own.where(year_beginning=each.basis.year_beginning).total("payment")),
                 dollars(own.total("payment")),
             )
 

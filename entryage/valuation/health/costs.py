@@ -20,12 +20,23 @@ class Costs:
     dependent: Array  # while the spouse is too
     survivor: Array  # while only the spouse is
 
+    def __sub__(self, other: "Costs") -> "Costs":
+        return Costs(
+            self.own - other.own, self.dependent - other.dependent, self.survivor - other.survivor
+        )
+
 
 class Benefit:
-    """One benefit, for a set of lives with the given years of `service`."""
+    """One benefit, for a set of lives with the given years of `service`.
 
-    def __init__(self, health: Health, name: str, lives: Lives, service: Whole) -> None:
+    Without `has_implicit`, its costs are only what the plan pays towards premiums.
+    """
+
+    def __init__(
+        self, health: Health, name: str, lives: Lives, service: Whole, *, has_implicit: bool = True
+    ) -> None:
         group, assumed = lives.group, health.assumptions
+        self.has_implicit = has_implicit
         self.health, self.name, self.lives = health, name, lives
         self.terms, self.enrollment = health.benefits[name], group.enrollment
         before = stepped(assumed.participation_before_medicare, service)
@@ -36,7 +47,7 @@ class Benefit:
         distinct, layer = np.unique(shares.reshape(3, -1), axis=1, return_inverse=True)
         self.layer: Whole = layer.reshape(service.shape)
         self._earned, self._before, self._after = distinct
-        year = group.basis.valuation_date.year + lives.years
+        year = group.basis.year_beginning + lives.years
         self._prices = Prices(health, name, group.job_class, self.enrollment.is_frozen, year)
 
     def _enrolling(self, before: Array, after: Array) -> tuple[Array, Array]:
@@ -48,6 +59,9 @@ class Benefit:
         if elected is not None:
             return nobody + elected, nobody + elected
         return (nobody + 1, nobody + 1) if self.enrollment.is_enrolled else (before, after)
+
+    def of_status(self, status: str) -> Costs:
+        return self.of_beneficiary() if status == "beneficiary" else self.of_member()
 
     def of_member(self) -> Costs:
         lives, group, assumed = self.lives, self.lives.group, self.health.assumptions
@@ -103,7 +117,7 @@ class Benefit:
         factor = _factor((is_spouse and factors.spouse) or factors.retiree, sex, age)
         if assumed.age_factors_on == "subsidy":
             return amounts.subsidy * factor
-        return amounts.subsidy + amounts.premium * (factor - 1)
+        return amounts.subsidy + amounts.premium * (factor - 1) * self.has_implicit
 
 
 def _factor(tables: BySex, sex: Sex, age: Whole) -> Array:

@@ -121,10 +121,12 @@ def former_member_health(
     way = Exit(LEFT_BY[status], 0.0, one * (service[:, None] >= group.health.min_service))
     covers, actual = [], []
     for benefit in _benefits(lives, service[:, None]):
-        costs = benefit.of_beneficiary() if status == "beneficiary" else benefit.of_member()
+        costs = benefit.of_status(status)
         if group.enrollment.has_subsidy and benefit.terms.is_in_subsidy:
-            now, costs = _by_period(costs, lives)
+            paid = Benefit(group.health, benefit.name, lives, service[:, None], has_implicit=False)
+            now = _this_period(paid.of_status(status), lives)
             actual.append(_Cover(benefit, now, "subsidy"))
+            costs -= now
         covers.append(_Cover(benefit, costs))
 
     coming = (lives.look_up(x.costs.own + x.costs.dependent, layer=x.benefit.layer) for x in actual)
@@ -135,9 +137,8 @@ def former_member_health(
     return Outlook(lives, one, flows)
 
 
-def _by_period(costs: Costs, lives: Lives) -> tuple[Costs, Costs]:
-    """The costs that today's subsidy stands for, and the rest. Medicare ends the first."""
+def _this_period(costs: Costs, lives: Lives) -> Costs:
+    """The costs that today's subsidy stands for. Medicare ends them."""
     has_medicare = lives.ages >= lives.group.health.medicare_age
     is_now = has_medicare == lives.from_today(has_medicare)[:, :1]
-    now = Costs(costs.own * is_now, costs.dependent * is_now, 0 * costs.survivor)
-    return now, Costs(costs.own * ~is_now, costs.dependent * ~is_now, costs.survivor)
+    return Costs(costs.own * is_now, costs.dependent * is_now, 0 * costs.survivor)

@@ -80,7 +80,6 @@ changes_this_year:
         - {table: 2002_by_age.csv, column: disability_police, between: linear}
     marriage: {male: 86%, female: 86%}
     drop: null
-    timing: {decrements: start}
 
   funding:
     smoothing: {years: 5, corridor: 20%}

@@ -1,0 +1,80 @@
+"""Which of a tier's termination pensions each deferred member left with."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+
+import polars as pl
+
+from entryage.census.columns import nearest_years
+from entryage.plan.definition import Plan
+from entryage.plan.formulas import Condition
+from entryage.plan.provisions import Benefit
+
+tier, service = pl.col("tier"), pl.col("service")
+is_deferred = pl.col("status") == "deferred"
+
+
+def termination_pension(plan: Plan, today: date) -> pl.Expr:
+    """Its place among them, and 0 for other members.
+
+    It is the first that the member qualified for. If the census shows none, as when it gives no
+    service, it is the one that needs the least service for that hire date.
+    """
+    found = []
+    for name, provisions in plan.tiers.items():
+        if len(pensions := provisions.pensions("termination")) > 1:
+            ways = [(n, way) for n, benefit in enumerate(pensions) for way in benefit.eligible]
+            tests = [(n, _is_hired(way, today) & _is_met(way, today)) for n, way in ways]
+            by_service = sorted(ways, key=lambda each: (each[1].service, each[1].age))
+            tests += [(n, _is_hired(way, today)) for n, way in by_service]
+            found += [pl.when(is_deferred, tier == name, test).then(n) for n, test in tests]
+    return pl.coalesce(*found, pl.repeat(0, pl.len())).cast(pl.Int16)
+
+
+def of_deferred_pension(plan: Plan, which: pl.Expr, term: Callable[[Benefit], float]) -> pl.Expr:
+    """A `term` of the `termination_pension`, and nothing for other members."""
+    terms = (
+        pl.when(is_deferred, tier == name, which == n).then(float(term(benefit)))
+        for name, provisions in plan.tiers.items()
+        for n, benefit in enumerate(provisions.pensions("termination"))
+    )
+    return pl.coalesce(*terms, pl.lit(None, pl.Float64))
+
+
+def unknown_starting_ages(census: pl.DataFrame, plan: Plan) -> Iterator[str]:
+    """Warnings, where the age depends on a column that is empty."""
+    for name, provisions in plan.tiers.items():
+        pensions = provisions.pensions("termination")
+        if len({benefit.starts_at_age for benefit in pensions}) < 2:
+            continue
+        ways = [way for benefit in pensions for way in benefit.eligible]
+        matters = {
+            "service": len({way.service for way in ways}) > 1,
+            "hire_date": any(way.hired_from or way.hired_before for way in ways),
+        }
+        taken = {
+            "service": "the pension that needs the least service",
+            "hire_date": "the latest hire date that their service allows",
+        }
+        for column in filter(matters.get, matters):
+            if count := len(census.filter(is_deferred, tier == name, pl.col(column).is_null())):
+                yield (
+                    f"{count:,} deferred members of {name} have no {column}, on which their "
+                    f"starting age depends. They are given {taken[column]}"
+                )
+
+
+def _days(years: pl.Expr) -> pl.Expr:
+    return pl.duration(days=(years * 365.25).floor())
+
+
+def _is_hired(way: Condition, today: date) -> pl.Expr:
+    hired = pl.col("hire_date").fill_null(pl.lit(today) - _days(service.fill_null(way.service)))
+    return hired.is_between(way.hired_from or date.min, way.hired_before or date.max, "left")
+
+
+def _is_met(way: Condition, today: date) -> pl.Expr:
+    """On leaving, which was after unbroken service, or else as late as it can have been."""
+    left = pl.min_horizontal(pl.col("hire_date") + _days(service), pl.lit(today))
+    is_old_enough = nearest_years(pl.col("birth_date"), left) >= way.age
+    return is_old_enough & (service.fill_null(0) >= way.service)
