@@ -1,17 +1,22 @@
 """The health reference is the kernel's yardstick, so it is held to worked values."""
 
+from datetime import date
+
 import pytest
+import yaml
 from pytest import approx
 
+import entryage
 from tests.generated import (
     VALUATION_DATE,
     generate_health,
     generate_members,
     generate_plan,
+    members_near_medicare,
     with_health_columns,
 )
 from tests.reference import HealthReference, Reference
-from tests.test_reference import SHORT_TABLE, STANDARD_TABLE, YEARLY, member
+from tests.test_reference import SHORT_TABLE, STANDARD_TABLE, YEARLY, assert_kernel_agrees, member
 
 FLAT = {"year": 2016, "trend": "flat"}
 AMOUNTS = {"single": 100, "two_party": 250, "survivor": 50}
@@ -183,6 +188,31 @@ def test_service_does_not_grow_in_drop_but_normal_cost_goes_on(value):
     assert result["future_service"] == 0
 
 
+@pytest.mark.parametrize(("medicare_share", "normal_cost"), [(1, 0), (0.9, 120), (0, 1200)])
+def test_no_more_is_charged_past_medicare_age_than_is_left(value, medicare_share, normal_cost):
+    # Hired at 63, when half retire at once. He works until 66, and is then paid for a year.
+    health = {
+        "benefits": {"basic": {"paid": "before_medicare"}},
+        "assumptions": {"medicare_share": medicare_share},
+    }
+    rates = [{"service_below": 1, "rate": 0.5}, {"rate": 0}]
+    result = value(
+        member("active", 65, service=2.0, annual_pay=1000),
+        health,
+        retirement={"last_age": 66, "rates": rates},
+        interest_rate=0,
+    )
+    assert result["normal_cost"] == approx(normal_cost)
+    assert result["aal"] == approx(0, abs=1e-9)
+
+
+def test_an_actual_subsidy_leaves_the_implicit_subsidy_alone(value):
+    factors = {"basic": {"retiree": {"male": {65: 1.5}, "female": {65: 9}}}}
+    retiree = member("retired", 66, health_coverage="single", health_subsidy=500)
+    result = value(retiree, {"assumptions": {"age_factors": factors}})
+    assert result["payments"] == approx({0: 500 + 600})
+
+
 def test_a_generated_programs_values_add_up(tmp_path):
     plan = generate_plan(0, tmp_path)
     plan["health"] = generate_health(0, plan)
@@ -193,3 +223,21 @@ def test_a_generated_programs_values_add_up(tmp_path):
         result = reference.value(each)
         if each["status"] in ("active", "drop"):
             assert 0 < result["pvfb"] == approx(sum(result["pvfb_by_decrement"].values()))
+
+
+@pytest.mark.parametrize(("seed", "day"), [(1, date(2016, 12, 31)), (6, date(2016, 12, 28))])
+def test_kernel_agrees_at_the_turn_of_the_year(tmp_path, seed, day):
+    plan = generate_plan(seed, tmp_path, day)
+    plan["health"] = generate_health(seed, plan)
+    plan["assumptions"]["retirement"]["last_age"] = 72  # so that some work on past Medicare
+    (tmp_path / "plan.yaml").write_text(yaml.safe_dump(plan, sort_keys=False))
+    members = [
+        *generate_members(seed, plan, 2, day),
+        *generate_members(seed, plan, 7, day, status="retired"),
+        *members_near_medicare(seed, plan, day),
+    ]
+    assert_kernel_agrees(
+        with_health_columns(seed, members, plan, day),
+        entryage.load_basis(tmp_path, day.year, program="health"),
+        HealthReference(plan, tmp_path / "tables", day),
+    )

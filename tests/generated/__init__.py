@@ -6,7 +6,7 @@ of each tier are random.
 
 from tests.generated.choices import HIRE_CUTOFF, JOB_CLASSES, VALUATION_DATE
 from tests.generated.health import generate_health
-from tests.generated.health_members import with_health_columns
+from tests.generated.health_members import members_near_medicare, with_health_columns
 from tests.generated.members import OPTIONAL_COLUMNS, STATUSES, generate_members
 from tests.generated.plans import generate_plan
 
@@ -19,5 +19,6 @@ __all__ = [
     "generate_health",
     "generate_members",
     "generate_plan",
+    "members_near_medicare",
     "with_health_columns",
 ]

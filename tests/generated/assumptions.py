@@ -86,17 +86,21 @@ def generate_assumptions(rng, seed, options, has_classes):
         assumptions["pay_increases"]["rates"].insert(
             0, {"after_drop": True, "sex": "M", "rate": rate(rng, 0, 1)}
         )
+    for option, balance in (("slow_drop_accounts", "drop_account"), ("slow_refunds", "refund_due")):
+        if option in options:
+            assumptions.setdefault("payout_years", {})[balance] = rng.choice([2, 5, 10, 30])
     if seed != 0:
-        assumptions["timing"] = _timing(seed)
+        assumptions["timing"] = _timing(seed, options)
     return assumptions
 
 
-def _timing(seed):
+def _timing(seed, options):
     is_middle = seed % 4 in (0, 1) or seed == 10
     counts = [12, 2, 4, 26] if is_middle else [1, 12, 3, 1]
     return {
         "decrements": "middle" if is_middle else "start",
         "exit_year_pay": ["earned", "full"][seed // 4 % 2],
+        "normal_cost_on": "payroll" if "cost_on_payroll" in options else "expected_pay",
         "payments_per_year": counts[seed // 3],
         "payments_in": ["advance", "arrears"][seed % 2],
     }

@@ -1,5 +1,7 @@
 """A tier's benefits and their formulas."""
 
+from datetime import date
+
 from tests.generated.choices import HIRE_CUTOFF, hire_dates, rate, some
 
 
@@ -118,10 +120,35 @@ def termination_benefits(rng, options):
     if vested.get("starts_at_age", 1) % 2 == 0:
         vested["refund_on_death"] = True
     severance = {"eligible": [{"service": 2}], "share": "20%", "lump_sum": _lump_sum(rng, options)}
+    pensions = some(rng, 0.85, vested=vested)
+    if "termination_pensions" in options:
+        pensions = _termination_pensions(rng, options)
+    return {**some(rng, 0.3, severance=severance), **pensions, "refund": {"refund": True}}
+
+
+def _termination_pensions(rng, options):
+    """No two start at the same age, and no condition fits those hired from 2004 to 2007."""
+    early, late = {"hired_before": HIRE_CUTOFF}, {"hired_from": date(2008, 1, 1)}
+    least = rng.randint(4, 7)
+    ways = {
+        "long": [{"service": rng.randint(15, 20), **early}],
+        "older": [{"age": 45, "service": least, **early}, {"age": 50, "service": 2.5, **late}],
+        "younger": [{"age": 35, "service": least, **early}, {"service": 10, **early}],
+        "recent": [
+            {"service": least, **late},
+            # It fits a member with no service or hire date only because its own service stands in.
+            {"service": 2, "hired_from": date(2013, 1, 1), "hired_before": date(2015, 6, 1)},
+        ],
+    }
+    ages = rng.sample(range(52, 66), len(ways))
     return {
-        **some(rng, 0.3, severance=severance),
-        **some(rng, 0.85, vested=vested),
-        "refund": {"refund": True},
+        name: {
+            "eligible": eligible,
+            **_pension(rng, options),
+            "starts_at_age": age,
+            **some(rng, refund_on_death=True, share=rate(rng, 50, 90)),
+        }
+        for (name, eligible), age in zip(ways.items(), ages, strict=True)
     }
 
 

@@ -25,6 +25,11 @@ SEEDS = {
     "work_after_drop": {0, 1, 3, 4, 6, 10},
     "benefit_increase": {0, 1, 3, 5, 6, 9, 10},
     "increase_rules": {0, 3, 5, 6, 7, 10},
+    "termination_pensions": {0, 2, 3, 5, 6, 9, 10},
+    # Exits at the start (2, 6), and in the middle with pay earned (1, 10) or in full (4).
+    "cost_on_payroll": {1, 2, 4, 6, 10},
+    "slow_drop_accounts": {0, 1, 4, 6, 7},
+    "slow_refunds": {0, 2, 4, 5, 6},
 }
 
 

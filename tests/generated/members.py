@@ -1,7 +1,7 @@
 """Members of a plan."""
 
 import random
-from datetime import timedelta
+from datetime import date, timedelta
 
 from tests.generated.choices import VALUATION_DATE, some
 
@@ -29,10 +29,18 @@ OPTIONAL_COLUMNS = (
 )
 
 
-def generate_members(seed, plan, count):
-    """Valid members of `plan` at VALUATION_DATE. Any twelve in a row have every status it has."""
+def generate_members(seed, plan, count, valuation_date=VALUATION_DATE, status=None):
+    """Valid members of `plan`. With no `status`, any twelve in a row have every status it has."""
     rng = random.Random(seed)
-    return [_member(rng, plan, f"m{n}", n % len(STATUSES)) for n in range(count)]
+    places = [n for n, each in enumerate(STATUSES) if status in (None, each)]
+    members = [
+        _member(rng, plan, f"{status or 'm'}{n}", places[n % len(places)]) for n in range(count)
+    ]
+    return [_moved(member, valuation_date - VALUATION_DATE) for member in members]
+
+
+def _moved(member, days):
+    return member | {name: day + days for name, day in member.items() if isinstance(day, date)}
 
 
 def _years_ago(years):
@@ -48,6 +56,9 @@ def _member(rng, plan, member_id, place):
         tiers = after_tiers
     elif status == "drop":
         status, tiers = ("drop", list(drops)) if drops else ("active", tiers)
+    elif status == "deferred":
+        vesting = [name for name in tiers if _has_termination_pension(plan["tiers"][name])]
+        status, tiers = ("deferred", vesting) if vesting else ("retired", tiers)
     tier = rng.choice(tiers)
     member = {
         "member_id": member_id,
@@ -66,6 +77,10 @@ def _member(rng, plan, member_id, place):
             member |= some(rng, 0.6, service=None, annual_pay=None)
         return member
     return member | _out_of_service(rng, status)
+
+
+def _has_termination_pension(tier):
+    return any("pension" in benefit for benefit in tier.get("termination", {}).values())
 
 
 def _employers(plan, tier):
@@ -144,7 +159,9 @@ def _out_of_service(rng, status):
         return columns | {"account_balance": round(rng.uniform(500, 60_000), 2)}
     columns["annual_benefit"] = round(rng.uniform(6_000, 110_000), 2)
     columns |= some(rng, 0.25, drop_balance=round(rng.uniform(5_000, 300_000), 2))
-    if status != "deferred":
+    if status == "deferred":
+        columns |= _former_career(rng, age)
+    else:
         years_retired = rng.uniform(0, 3 if age < 40 else 15)
         columns |= some(rng, 0.7, retirement_date=_years_ago(years_retired))
     if status == "beneficiary":
@@ -158,6 +175,19 @@ def _out_of_service(rng, status):
         beneficiary_sex=rng.choice("MF"),
     )
     return columns if status == "deferred" else columns | _form(rng, columns["annual_benefit"])
+
+
+def _former_career(rng, age):
+    """Service may run past the valuation date, as bought service can."""
+    since_hire = rng.uniform(1, min(30, age - 20))
+    service = since_hire + 5 if rng.random() < 0.3 else rng.uniform(0, since_hire)
+    return some(
+        rng,
+        0.7,
+        hire_date=_years_ago(since_hire),
+        service=round(service, rng.choice([0, 2])),
+        account_balance=round(rng.uniform(5_000, 150_000), 2),
+    )
 
 
 def _form(rng, benefit):

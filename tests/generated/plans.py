@@ -10,7 +10,7 @@ from tests.generated.tables import write_mortality_tables, write_rate_tables
 from tests.generated.tiers import generate_tier
 
 
-def generate_plan(seed, plan_folder):
+def generate_plan(seed, plan_folder, valuation_date=VALUATION_DATE):
     """Write a plan folder with one valuation, and return plan.yaml as it reads back."""
     rng = random.Random(seed)
     options, has_classes = options_of(seed), seed % 4 != 3
@@ -42,14 +42,15 @@ def generate_plan(seed, plan_folder):
         "amortization": {"method": "level_dollar", "periods": {"experience": {"years": 20}}}
     }
 
-    for folder in ("tables", "2016"):
+    year = str(valuation_date.year)
+    for folder in ("tables", year):
         (plan_folder / folder).mkdir(parents=True, exist_ok=True)
     write_rate_tables(rng, plan_folder / "tables")
     write_mortality_tables(rng, plan_folder / "tables")
-    valuation = {"valuation_date": VALUATION_DATE}
+    valuation = {"valuation_date": valuation_date}
     if "benefit_increase" in options:
         valuation["benefit_increase"] = rate(rng, 1, 4)
-    (plan_folder / "2016" / "valuation.yaml").write_text(yaml.safe_dump(valuation))
+    (plan_folder / year / "valuation.yaml").write_text(yaml.safe_dump(valuation))
     text = yaml.safe_dump(plan, sort_keys=False)  # the order of benefits matters
     (plan_folder / "plan.yaml").write_text(text)
     return yaml.safe_load(text)

@@ -25,7 +25,8 @@ def generate_tier(rng, options, is_old):
                 {"rate": rate(rng, 4, 9), **some(rng, until_service=rng.randint(20, 33))},
                 {
                     "rate": rate(rng, 1, 3),
-                    **some(rng, share=rate(rng, 30, 90), until_year=rng.randint(2010, 2030)),
+                    "until_year": rng.randint(2010, 2030),
+                    **some(rng, share=rate(rng, 30, 90)),
                 },
             ],
             cola={

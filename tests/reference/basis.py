@@ -5,6 +5,7 @@ from math import inf
 from typing import NamedTuple
 
 from tests.reference.annuities import Annuities
+from tests.reference.dates import calendar_year
 from tests.reference.mortality import Mortality
 from tests.reference.rates import Rates
 
@@ -22,11 +23,13 @@ class Basis:
     def __init__(self, assumptions, folder, valuation_date):
         self.assumptions = assumptions
         self.valuation_date = valuation_date
+        self.first_year = calendar_year(valuation_date, 0)
         self.v = 1 / (1 + assumptions["interest_rate"])
 
         timing = assumptions.get("timing", {})
         self.tau = 0.5 if timing.get("decrements", "middle") == "middle" else 0.0
         self.counts_full_exit_year = timing.get("exit_year_pay", "earned") == "full"
+        self.states_cost_on_payroll = timing.get("normal_cost_on", "expected_pay") == "payroll"
         self.payments_per_year = timing.get("payments_per_year", 12)
         self.pays_in_advance = timing.get("payments_in", "advance") == "advance"
 
@@ -44,9 +47,7 @@ class Basis:
 
     def q(self, life, t):
         """The chance that a life who begins year t dies in it."""
-        return self.mortality[life.mortality, life.sex].q(
-            life.age + t, self.valuation_date.year + t
-        )
+        return self.mortality[life.mortality, life.sex].q(life.age + t, self.first_year + t)
 
     def married(self, sex):
         return self.assumptions.get("marriage", {}).get(SEXES[sex], 0)
@@ -68,7 +69,11 @@ class Basis:
     def indexing(self, limit, t):
         """What a dollar of a pay or benefit limit has become in year t."""
         growth = limit.get("growth", self.assumptions.get("inflation", 0))
-        return (1 + growth) ** (self.valuation_date.year + t - limit["year"])
+        return (1 + growth) ** (self.first_year + t - limit["year"])
+
+    def payout_years(self, balance):
+        """Those over which a `drop_account` or a `refund_due` is drawn."""
+        return self.assumptions.get("payout_years", {}).get(balance, 1)
 
     def payment_dates(self, start=0.0, end=1.0):
         """When a pension is paid in part of a year, as fractions of the year."""

@@ -82,7 +82,7 @@ class Career:
         return sum(self.pay(floor(month / 12)) for month in window) / months
 
     def contribution_rate(self, k):
-        calendar_year = self.basis.valuation_date.year + self.time(k)
+        calendar_year = self.basis.first_year + self.time(k)
         return sum(
             each["rate"] * each.get("share", 1)
             for each in self.tier.get("member_contributions", [])

@@ -4,6 +4,19 @@ from datetime import timedelta
 from math import floor
 
 
+def calendar_year(valuation_date, t):
+    """The one in which year t begins."""
+    is_late_december = (valuation_date.month, valuation_date.day) >= (12, 25)
+    return valuation_date.year + t + (1 if is_late_december else 0)
+
+
+def payment_year(valuation_date, t):
+    """The calendar year in which year t ends."""
+    day = (valuation_date.month, valuation_date.day)
+    is_turn_of_year = day >= (12, 25) or day <= (1, 7)
+    return calendar_year(valuation_date, t) + (0 if is_turn_of_year else 1)
+
+
 def completed_months(earlier, later):
     months = 12 * (later.year - earlier.year) + later.month - earlier.month
     return months if later.day >= earlier.day else months - 1
@@ -13,10 +26,14 @@ def nearest_years(earlier, later):
     return (completed_months(earlier, later) + 6) // 12
 
 
+def whole_days(service):
+    return timedelta(days=floor(service * 365.25))
+
+
 def hire_date(member, valuation_date):
     if member["hire_date"] is not None:
         return member["hire_date"]
-    return valuation_date - timedelta(days=floor(member["service"] * 365.25))
+    return valuation_date - whole_days(member["service"])
 
 
 def career_service(member, valuation_date):

@@ -12,10 +12,11 @@ def future_drop_benefits(career, leaving):
     entry, tau, t = leaving.drop_entry, leaving.tau, career.time(leaving.k)
     account, growth = _stay_in_drop(career, entry, tau, leaving)
     terms = _terms_after_drop(career, leaving)
+    years = career.basis.payout_years("drop_account")
     payments = career.basis.annuities.ledger()
     for benefit, share, _ in benefit_shares(career, "retirement", entry):
         amount, survivor_amount = pension_amounts(career, "retirement", benefit, entry, tau)
-        payments.pay(t, tau, share * amount * account)
+        payments.pay_over(years, t, tau, share * amount * account)
         pension = member_pension(career, "retirement", benefit, amount, survivor_amount, terms)
         payments.add(pension, share * growth)
     return payments
@@ -28,7 +29,8 @@ def drop_member_benefits(career, leaving):
     opening_balance = member["drop_balance"] * (1 + interest) ** (t + tau)
     terms = _terms_after_drop(career, leaving)
     payments = earned_pension(career, leaving, member["annual_benefit"] * growth, terms)
-    payments.pay(t, tau, opening_balance + member["annual_benefit"] * account)
+    years = 1 if leaving.decrement == "death" else career.basis.payout_years("drop_account")
+    payments.pay_over(years, t, tau, opening_balance + member["annual_benefit"] * account)
     return payments
 
 

@@ -18,17 +18,21 @@ def value_career(career):
     pvfb = _pvfb(outcomes)
     rate, gasb_rate = _normal_cost_rates(career)
     pay = counted_pay(career, exits, s)
-    gasb_pay = {} if is_in_drop else counted_pay(career, _leave_at_drop_entry(exits), s)
+    gasb_exits = _leave_at_drop_entry(exits)
+    gasb_pay = {} if is_in_drop else counted_pay(career, gasb_exits, s)
+    stated = stated_share(career, exits)
+    gasb_stated = 0.0 if is_in_drop else stated_share(career, gasb_exits)
     contributions = {t: career.contribution_rate(s + t) * pay[t] * v**0.5 for t in pay}
     results = {
         "pvfb": pvfb,
         "aal": pvfb - rate * discount(pay, v),
-        "normal_cost": rate * pay.get(0, 0.0),
+        "normal_cost": rate * stated * career.pay(s),
+        "normal_cost_payroll": stated * career.unlimited_pay(s),
         "pv_future_pay": discount(pay, v),
         "pv_member_contributions": discount(contributions, v),
-        "member_contributions": contributions.get(0, 0.0),
+        "member_contributions": career.contribution_rate(s) * stated * career.pay(s) * v**0.5,
         "tpl": pvfb - gasb_rate * discount(gasb_pay, v),
-        "next_service_cost": gasb_rate * gasb_pay.get(0, 0.0),
+        "next_service_cost": gasb_rate * gasb_stated * career.pay(s),
         "future_service": 0.0 if is_in_drop else _future_service(career, exits),
     }
     return results, outcomes
@@ -89,11 +93,25 @@ def counted_pay(career, exits, first_step):
     """Expected counted pay by year, from `first_step` on."""
     pay = defaultdict(float)
     for leaving in exits:
-        last_part = 1.0 if leaving.tau and career.basis.counts_full_exit_year else leaving.tau
         for k in range(first_step, leaving.k + 1):
-            part = last_part if k == leaving.k else 1.0
-            pay[career.time(k)] += leaving.chance * part * career.pay(k)
+            pay[career.time(k)] += (
+                leaving.chance * _part_counted(career, leaving, k) * career.pay(k)
+            )
     return pay
+
+
+def stated_share(career, exits):
+    """The share of the coming year's pay on which its costs are stated."""
+    if career.basis.states_cost_on_payroll:
+        return 1.0
+    return sum(leaving.chance * _part_counted(career, leaving, career.s) for leaving in exits)
+
+
+def _part_counted(career, leaving, k):
+    """Of step k's pay, for a member who takes this exit."""
+    if k != leaving.k:
+        return 1.0 if k < leaving.k else 0.0
+    return 1.0 if leaving.tau and career.basis.counts_full_exit_year else leaving.tau
 
 
 def discount(amounts, v):

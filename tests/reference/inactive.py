@@ -5,7 +5,8 @@ from math import inf
 from tests.reference.annuities import Terms
 from tests.reference.basis import Life
 from tests.reference.dates import nearest_years
-from tests.reference.provisions import first_pension, survivor_share
+from tests.reference.deferred import termination_pension
+from tests.reference.provisions import survivor_share
 
 
 def inactive_benefits(basis, tier, member):
@@ -17,9 +18,9 @@ def inactive_benefits(basis, tier, member):
     payments = annuities.ledger()
 
     if member["drop_balance"]:
-        payments.pay(0, 0.0, member["drop_balance"])
+        payments.pay_over(basis.payout_years("drop_account"), 0, 0.0, member["drop_balance"])
     if status == "refund_due":
-        payments.pay(0, 0.0, member["account_balance"])
+        payments.pay_over(basis.payout_years("refund_due"), 0, 0.0, member["account_balance"])
     elif status == "beneficiary":
         end = member["benefit_end_date"]
         years = inf if end is None else nearest_years(basis.valuation_date, end)
@@ -29,16 +30,18 @@ def inactive_benefits(basis, tier, member):
         years = max(0, nearest_years(basis.valuation_date, member["certain_end_date"]))
         payments.add(annuities.certain_and_life(life, Terms(0, 0.0, g, g), years), amount)
     else:
-        start = 0
         if status == "deferred":
-            start = max(0, first_pension(tier, "termination").get("starts_at_age", age) - age)
-            if first_pension(tier, "termination").get("refund_on_death"):
+            benefit = termination_pension(tier, member, basis.valuation_date)
+            start = max(0, benefit.get("starts_at_age", age) - age)
+            share = benefit.get("survivor", {}).get("share", 0)
+            if benefit.get("refund_on_death"):
                 rate = basis.assumptions.get("account_interest_rate", 0)
                 cover = annuities.on_death(life, 0, 0.0, start, rate)
                 payments.add(cover, member["account_balance"] or 0)
-        share = member["survivor_share"]
-        if share is None:
-            share = survivor_share(tier, status)
+        else:
+            start, share = 0, survivor_share(tier, status)
+        if member["survivor_share"] is not None:
+            share = member["survivor_share"]
         spouse, married = census_spouse(basis, member, age)
         terms = Terms(start, 0.0, g, g)
         pension = annuities.pension(life, amount, spouse, married * share * amount, terms)

@@ -16,6 +16,12 @@ class Payments:
         self.by_year[t] += amount
         self.present_value += amount * self.v ** (t + u)
 
+    def pay_over(self, years, t, u, amount):
+        """Record a sum that falls due then, drawn in equal yearly parts worth as much."""
+        part = amount / sum(self.v**n for n in range(years))
+        for n in range(years):
+            self.pay(t + n, u, part)
+
     def add(self, other, times=1.0):
         for t, amount in other.by_year.items():
             self.by_year[t] += times * amount

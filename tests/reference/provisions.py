@@ -48,8 +48,8 @@ def first_pension(tier, decrement):
 
 
 def survivor_share(tier, status):
-    """What continues to the spouse of a member of this status, if the census does not say."""
+    """What continues to the spouse of a `retired` or `disabled` member, by the tier."""
     if status in tier.get("survivor_shares", {}):
         return tier["survivor_shares"][status]
-    decrement = {"retired": "retirement", "disabled": "disability", "deferred": "termination"}
+    decrement = {"retired": "retirement", "disabled": "disability"}
     return first_pension(tier, decrement[status]).get("survivor", {}).get("share", 0)

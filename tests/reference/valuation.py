@@ -14,6 +14,7 @@ RESULTS = (
     "pvfb",
     "aal",
     "normal_cost",
+    "normal_cost_payroll",
     "pv_future_pay",
     "pv_member_contributions",
     "member_contributions",
@@ -64,7 +65,9 @@ class Reference:
                     totals[name] += weight * results[name]
                 add_outcomes(outcomes, weight)
             if member["drop_exit_date"] is not None and member["drop_balance"]:
-                payments.pay(0, 0.0, member["drop_balance"])
+                payments.pay_over(
+                    basis.payout_years("drop_account"), 0, 0.0, member["drop_balance"]
+                )
                 by_decrement["retirement"] += member["drop_balance"]
                 add_fully_accrued(member["drop_balance"])
 

@@ -16,7 +16,6 @@ class Coverage(NamedTuple):
     starts_at_age: int
     dependent_share: float
     survivor_share: float
-    frozen_share: float
 
 
 def coverage_of(program, basis, member):
@@ -48,7 +47,6 @@ def coverage_of(program, basis, member):
         0 if is_enrolled else program.starts_at_age,
         dependent_share,
         survivor_share,
-        _frozen_share(program, member),
     )
 
 
@@ -73,6 +71,12 @@ def _lives(basis, member):
     if status in ("active", "drop"):
         return life, basis.spouse(sex, age)
     return life, census_spouse(basis, member, age)[0]
+
+
+def frozen_parts(program, member):
+    """Whether the subsidy is frozen, with the weight of the member for whom that is so."""
+    share = _frozen_share(program, member)
+    return [(frozen, weight) for frozen, weight in ((True, share), (False, 1 - share)) if weight]
 
 
 def _frozen_share(program, member):

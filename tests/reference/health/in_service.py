@@ -1,57 +1,77 @@
 """Entry age normal for health benefits, for one career."""
 
 from tests.reference.benefits import benefit_shares
-from tests.reference.entry_age import counted_pay, discount
+from tests.reference.entry_age import counted_pay, discount, stated_share
 from tests.reference.exits import active_exits, drop_member_exits
+from tests.reference.health.set_off import Start
 
 
 def value_career(program, career, set_off, has_pay=True):
-    """The career's results by name, and each exit with its chance of the payments it sets off.
-
-    `set_off(mortality, service, t, tau)` gives those payments.
-    """
+    """The career's results by name, and each exit with its chance of the payments it sets off."""
     v, s = career.basis.v, career.s
     is_in_drop = career.member["status"] == "drop"
     if is_in_drop:
         exits = drop_member_exits(career)
         service = program.census_service(career.member)
-        outcomes = [_outcome(career, each, 1.0, service, set_off) for each in exits]
+        outcomes = [_outcome(career, each, 1.0, service) for each in exits]
     else:
         exits = active_exits(career, s)
-        outcomes = _active_outcomes(program, career, exits, set_off)
+        outcomes = _active_outcomes(program, career, exits)
 
-    pvfb = _pvfb(outcomes)
-    rate = _normal_cost_rate(program, career, set_off) if has_pay else 0.0
-    pay = counted_pay(career, exits, s) if has_pay else {}
-    contributions = {t: career.contribution_rate(s + t) * pay[t] * v**0.5 for t in pay}
-    aal, normal_cost = pvfb - rate * discount(pay, v), rate * pay.get(0, 0.0)
+    pvfbs = _pvfbs(program, outcomes, set_off)
+    pvfb = sum(pvfbs.values())
     future_service = sum(each.chance * (career.time(each.k) + each.tau) for each in exits)
     results = {
         "pvfb": pvfb,
-        "aal": aal,
-        "normal_cost": normal_cost,
-        "pv_future_pay": discount(pay, v),
-        "pv_member_contributions": discount(contributions, v),
-        "member_contributions": contributions.get(0, 0.0),
-        "tpl": aal,
-        "next_service_cost": normal_cost,
+        "aal": pvfb,
+        "tpl": pvfb,
         "future_service": 0.0 if is_in_drop else future_service,
     }
-    return results, outcomes
+    if has_pay:
+        pay, stated = counted_pay(career, exits, s), stated_share(career, exits)
+        pv_pay = discount(pay, v)
+        rate = sum(
+            rate * _share_charged(program, career, pvfbs[name], rate * pv_pay)
+            for name, rate in _rates_at_entry(program, career, set_off).items()
+        )
+        aal, normal_cost = pvfb - rate * pv_pay, rate * stated * career.pay(s)
+        contributions = {t: career.contribution_rate(s + t) * pay[t] * v**0.5 for t in pay}
+        results |= {
+            "aal": aal,
+            "normal_cost": normal_cost,
+            "normal_cost_payroll": stated * career.unlimited_pay(s),
+            "pv_future_pay": pv_pay,
+            "pv_member_contributions": discount(contributions, v),
+            "member_contributions": career.contribution_rate(s) * stated * career.pay(s) * v**0.5,
+            "tpl": aal,
+            "next_service_cost": normal_cost,
+        }
+    return results, [(way, chance, set_off.payments(start)) for way, chance, start in outcomes]
 
 
-def _normal_cost_rate(program, career, set_off):
+def _rates_at_entry(program, career, set_off):
+    """Each benefit's normal cost rate."""
     exits = active_exits(career, 0)
     pv_pay = discount(counted_pay(career, exits, 0), career.basis.v)
-    return _pvfb(_active_outcomes(program, career, exits, set_off)) / pv_pay if pv_pay else 0.0
+    pvfbs = _pvfbs(program, _active_outcomes(program, career, exits), set_off)
+    return {name: pvfb / pv_pay if pv_pay else 0.0 for name, pvfb in pvfbs.items()}
 
 
-def _active_outcomes(program, career, exits, set_off):
+def _share_charged(program, career, pvfb, future_costs):
+    """Of one benefit's rate, for a member who may have outlasted the benefit."""
+    if pvfb == 0:
+        return 0.0
+    if career.x >= program.medicare_age and future_costs:
+        return min(max(pvfb / future_costs, 0.0), 1.0)
+    return 1.0
+
+
+def _active_outcomes(program, career, exits):
     if career.is_after_drop:
         service = program.unknown_service("retired")
-        return [_outcome(career, each, 1.0, service, set_off) for each in exits]
+        return [_outcome(career, each, 1.0, service) for each in exits]
     return [
-        _outcome(career, each, share, each.k, set_off)
+        _outcome(career, each, share, each.k)
         for each in exits
         if (share := _share_covered(career, each))
     ]
@@ -64,11 +84,14 @@ def _share_covered(career, leaving):
     return sum(share for benefit, share, _ in shares if "pension" in benefit)
 
 
-def _outcome(career, leaving, share, service, set_off):
+def _outcome(career, leaving, share, service):
     mortality = {"death": None, "disability": "disabled"}.get(leaving.decrement, "retired")
-    payments = set_off(mortality, service, career.time(leaving.k), leaving.tau)
-    return leaving.decrement, leaving.chance * share, payments
+    start = Start(mortality, service, career.time(leaving.k), leaving.tau)
+    return leaving.decrement, leaving.chance * share, start
 
 
-def _pvfb(outcomes):
-    return sum(chance * payments.present_value for _, chance, payments in outcomes)
+def _pvfbs(program, outcomes, set_off):
+    return {
+        name: sum(chance * set_off.value(name, start) for _, chance, start in outcomes)
+        for name in program.benefits
+    }

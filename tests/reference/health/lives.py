@@ -1,6 +1,6 @@
 """Costs, weighted by the chance that their people are alive on each payment date."""
 
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from operator import mul
 
 
@@ -9,25 +9,41 @@ class Lives:
         self.basis = basis
         self.years_of = cache(lambda member, spouse: cache(partial(self._year, member, spouse)))
         self.payment_dates = cache(basis.payment_dates)
+        self.weights = lru_cache(maxsize=512)(self._weights)  # enough for one member's exits
 
     def payments(self, costs, member, spouse, first_year, tau):
-        """For lives who are alive `tau` into `first_year`. A `member` of None is dead by then."""
-        payments, year = self.basis.annuities.ledger(), self.years_of(member, spouse)
-        t, member_alive, spouse_alive = first_year, 1.0 if member else 0.0, 1.0
+        """For lives who are alive `tau` into `first_year`. A `member` of None is dead by then.
+
+        `costs` has a list for each of the three payments, from `first_year` on.
+        """
+        payments = self.basis.annuities.ledger()
+        paid, _ = self.weights(member, spouse, first_year, tau)
+        amounts = (map(mul, *each) for each in zip(costs, paid, strict=True))
+        payments.by_year.update(enumerate(map(sum, zip(*amounts, strict=True)), first_year))
+        payments.present_value = self.present_value(costs, member, spouse, first_year, tau)
+        return payments
+
+    def present_value(self, costs, member, spouse, first_year, tau):
+        """That of `payments`."""
+        _, values = self.weights(member, spouse, first_year, tau)
+        return sum(sum(map(mul, *each)) for each in zip(costs, values, strict=True))
+
+    def _weights(self, member, spouse, t, tau):
+        """For each of the three payments, what 1 a year pays in each year, and is worth today."""
+        paid, values, year = [], [], self.years_of(member, spouse)
+        member_alive, spouse_alive = 1.0 if member else 0.0, 1.0
         while member_alive or spouse_alive:
-            retiree, dependent, survivor = costs[t]
-            paid, value, member_lives, spouse_lives = year(t, tau)
-            # The survivor's is paid while the spouse is alive, less while both are.
-            to_member = retiree * member_alive
-            to_spouse = survivor * spouse_alive
-            to_both = (dependent - survivor) * member_alive * spouse_alive
-            payments.by_year[t] = to_member * paid[0] + to_spouse * paid[1] + to_both * paid[2]
-            payments.present_value += (
-                to_member * value[0] + to_spouse * value[1] + to_both * value[2]
-            )
+            year_paid, year_value, member_lives, spouse_lives = year(t, tau)
+            for weights, (to_member, to_spouse, to_both) in (
+                (paid, year_paid),
+                (values, year_value),
+            ):
+                both = member_alive * spouse_alive * to_both
+                # The survivor's is paid while the spouse is alive, less while both are.
+                weights.append((member_alive * to_member, both, spouse_alive * to_spouse - both))
             member_alive, spouse_alive = member_alive * member_lives, spouse_alive * spouse_lives
             t, tau = t + 1, 0.0
-        return payments
+        return list(zip(*paid, strict=True)), list(zip(*values, strict=True))
 
     def _year(self, member, spouse, t, tau):
         """The rest of year t, for lives who are alive `tau` into it.

@@ -7,13 +7,13 @@ from tests.reference.rates import look_up
 
 
 class Program:
-    def __init__(self, health, valuation_year):
+    def __init__(self, health, first_year):
         self.min_service = health.get("min_service", 0)
         self.starts_at_age = health.get("starts_at_age", 0)
         self.medicare_age = health.get("medicare_age", 65)
         self.benefits = health["benefits"]
         self.subsidies = {
-            name: Subsidies(premiums, health["trend"], valuation_year)
+            name: Subsidies(premiums, health["trend"], first_year)
             for name, premiums in health["premiums"].items()
         }
         self.assumptions = health.get("assumptions", {})

@@ -10,25 +10,22 @@ YEARS = range(-70, 140)  # from the earliest entry to the latest death
 
 
 class Subsidies:
-    def __init__(self, premiums, trends, valuation_year):
+    def __init__(self, premiums, trends, first_year):
         self.premiums = premiums
         year, trend = premiums["year"], premiums["trend"]
-        self.premium_trend = _compound(trends[trend], inf, year, valuation_year)
+        self.premium_trend = _compound(trends[trend], inf, year, first_year)
         self.maximum_trend = _compound(
             trends[premiums.get("maximum_trend", trend)],
             premiums.get("maximum_trend_cap", inf),
             year,
-            valuation_year,
+            first_year,
         )
         self.subsidy = cache(self._subsidy)
         self.premium = cache(self._premium)
 
-    def _subsidy(self, job_class, coverage, earned, frozen_share):
-        """Every result is linear in S, so frozen and unfrozen members can be averaged here."""
+    def _subsidy(self, job_class, coverage, earned, is_frozen):
         return weighted_sum(
-            (share * carrier["elected"], self._carrier_subsidy(carrier, coverage, earned, frozen))
-            for frozen, share in ((True, frozen_share), (False, 1 - frozen_share))
-            if share
+            (carrier["elected"], self._carrier_subsidy(carrier, coverage, earned, is_frozen))
             for carrier in self._carriers(job_class)
         )
 
@@ -77,11 +74,11 @@ def _trended(monthly, coverage, trend):
     return [amount * growth for growth in trend]
 
 
-def _compound(table, cap, base_year, valuation_year):
+def _compound(table, cap, base_year, first_year):
     """What 1 in `base_year` is in each of YEARS."""
     points = sorted(table.items())
     index = [1.0]
     for t in YEARS[:-1]:
-        index.append(index[-1] * (1 + min(cap, look_up(points, valuation_year + t, "step"))))
-    base = index[YEARS.index(base_year - valuation_year)]
+        index.append(index[-1] * (1 + min(cap, look_up(points, first_year + t, "step"))))
+    base = index[YEARS.index(base_year - first_year)]
     return [each / base for each in index]

@@ -1,17 +1,17 @@
 """Value the health benefits of one member of any status."""
 
-from functools import cache
 from math import ceil
 
 from tests.reference.basis import Basis
 from tests.reference.career import Career
-from tests.reference.dates import career_service, whole_services
+from tests.reference.dates import calendar_year, career_service, whole_services
 from tests.reference.exits import DECREMENTS
 from tests.reference.health.costs import Costs
-from tests.reference.health.coverage import coverage_of
+from tests.reference.health.coverage import coverage_of, frozen_parts
 from tests.reference.health.in_service import value_career
 from tests.reference.health.lives import Lives
 from tests.reference.health.program import Program
+from tests.reference.health.set_off import SetOff, Start
 from tests.reference.provisions import has_accruing_drop
 from tests.reference.reading import as_list, parse_percents
 from tests.reference.valuation import RESULTS
@@ -23,7 +23,7 @@ class HealthReference:
     def __init__(self, plan, tables_folder, valuation_date):
         plan = parse_percents(plan)
         health = plan["health"]
-        self.program = Program(health, valuation_date.year)
+        self.program = Program(health, calendar_year(valuation_date, 0))
         assumptions = _with_overrides(plan["assumptions"], self.program.assumptions)
         self.basis = Basis(assumptions, tables_folder, valuation_date)
         self.lives = Lives(self.basis)
@@ -48,8 +48,8 @@ class HealthReference:
 
         if is_covered and member["status"] in ("active", "drop"):
             for weight, results, outcomes in self._careers(member, coverage):
-                for name in RESULTS:
-                    totals[name] += weight * results[name]
+                for name, result in results.items():
+                    totals[name] += weight * result
                 for decrement, chance, benefits in outcomes:
                     by_decrement[decrement] += weight * chance * benefits.present_value
                     payments.add(benefits, weight * chance)
@@ -66,32 +66,30 @@ class HealthReference:
         tier = self.tiers[member["tier"]]
         has_pay = member["status"] == "active" or has_accruing_drop(tier)
         service = career_service(member, self.basis.valuation_date) if has_pay else 0
-        set_off = self._payments_from(-ceil(service), member, coverage)
-        for whole, weight in whole_services(service):
-            career = Career(self.basis, tier, member, whole)
-            yield weight, *value_career(self.program, career, set_off, has_pay)
+        careers = [
+            (Career(self.basis, tier, member, whole), weight)
+            for whole, weight in whole_services(service)
+        ]
+        for set_off, share in self._set_offs(-ceil(service), member, coverage):
+            for career, weight in careers:
+                yield share * weight, *value_career(self.program, career, set_off, has_pay)
 
     def _after_leaving(self, member, coverage):
         service = self.program.census_service(member)
         if coverage.enrollment == "enrolled":
             service = max(service, self.program.min_service)
         mortality = None if member["status"] == "beneficiary" else coverage.member.mortality
-        return self._payments_from(0, member, coverage)(mortality, service, 0, 0.0)
+        payments = self.basis.annuities.ledger()
+        for set_off, share in self._set_offs(0, member, coverage):
+            payments.add(set_off.payments(Start(mortality, service, 0, 0.0)), share)
+        return payments
 
-    def _payments_from(self, first_year, member, coverage):
-        """A function for the payments that an exit sets off. A death has no `mortality`."""
+    def _set_offs(self, first_year, member, coverage):
+        """For the member's frozen and unfrozen parts, each with its weight."""
         youngest = min(coverage.member.age, coverage.spouse.age)
         years = range(first_year, max(0, self.age_of_certain_death - youngest) + 1)
-        costs = Costs(self.program, member, coverage, years)
-
-        @cache
-        def set_off(mortality, service, t, tau):
-            if service < self.program.min_service:
-                return self.basis.annuities.ledger()
-            life = coverage.member._replace(mortality=mortality) if mortality else None
-            return self.lives.payments(costs.by_year(service), life, coverage.spouse, t, tau)
-
-        return set_off
+        for is_frozen, share in frozen_parts(self.program, member):
+            yield SetOff(self.lives, Costs(self.program, member, coverage, is_frozen, years)), share
 
 
 def _with_overrides(pension, health):
