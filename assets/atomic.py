@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 DRAFT = ".draft-"
+LOGS = (".wal", ".wal.checkpoint", ".wal.recovery")
 
 
 @contextmanager
@@ -20,6 +21,8 @@ def replacing(target: Path) -> Iterator[Path]:
         for file in filter(Path.is_file, [draft, *draft.rglob("*")]):
             with file.open("rb+") as written:
                 os.fsync(written.fileno())
+        # In this order, no kill can leave the old file's log beside the new file.
+        _remove_logs(target)
         draft.replace(target)
     finally:
         _discard(draft)
@@ -37,7 +40,16 @@ def remove(path: Path) -> None:
         path.unlink(missing_ok=True)
 
 
+def logs_of(file: Path) -> list[Path]:
+    """Those that DuckDB keeps beside a file, and replays into whatever file next has its name."""
+    return [log for suffix in LOGS if (log := file.with_name(file.name + suffix)).exists()]
+
+
+def _remove_logs(file: Path) -> None:
+    for log in logs_of(file):
+        remove(log)
+
+
 def _discard(draft: Path) -> None:
-    """With any log that DuckDB kept beside it, which it would replay into the next draft."""
     remove(draft)
-    remove(draft.with_name(f"{draft.name}.wal"))
+    _remove_logs(draft)

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from assets.intake import as_last_year, checked, take_in
+from assets.intake import as_last_year, checked, misfits, take_in
 from assets.plan_definition import plan_definition
 from assets.questionnaire import write_questionnaire
 from assets.stage import Check, Outcome, stage
@@ -19,9 +19,14 @@ FEW_IN_DOUBT = Check(
 NONE_IN_DOUBT = Check(
     "data_questions", "No record has an open question or a filled value.", is_blocking=False
 )
+BASIS_FITS = Check(
+    "basis_fits_census",
+    "The mortality tables reach the members' ages, and deferred pensions' starting ages are known.",
+    is_blocking=False,
+)
 
 
-@stage(plan_definition, last_years=["census"], checks=[FEW_IN_DOUBT, NONE_IN_DOUBT])
+@stage(plan_definition, last_years=["census"], checks=[FEW_IN_DOUBT, NONE_IN_DOUBT, BASIS_FITS])
 def census(year: Year) -> Outcome:
     """The validated census and exits, one row a record, with each data question and filled value,
     coverage by tier, and the grid of age by service."""
@@ -50,6 +55,7 @@ def census(year: Year) -> Outcome:
         {
             FEW_IN_DOUBT: [str(intake.refusal(year.questionnaire))] * doubt.is_too_great,
             NONE_IN_DOUBT: [intake.in_words(year.folder.questionnaire)] * bool(doubt.in_doubt),
+            BASIS_FITS: misfits(members, bases),
         },
     )
 

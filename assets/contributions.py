@@ -45,17 +45,17 @@ def _contribute(scenario: Scenario) -> Tables:
     coming = scenario.read(ExpectedPayments).filter(payment_year=basis.year_ending)
     benefits = float(coming["benefit_payments"].sum())
     outlook = project_next_year(books, revaluation(scenario), benefits, basis)
+    amortizer = Amortizer(plan, plan, today, books.highest_funded_ratio)
     if outlook:
-        payoff = [(basis.year_beginning, layer) for layer in books.layers]
+        payoff = [amortizer.installment(layer, amortizer.year) for layer in books.layers]
         payoff += outlook.amortizer.payoff(outlook.layers)
     else:
-        payoff = list(Amortizer(plan, plan, today).payoff(books.layers))
-    years = pl.Series("year_beginning", [year for year, _ in payoff])
+        payoff = list(amortizer.payoff(books.layers))
     return {
         Contributions: to_frame(due),
         ContributionPayments: to_frame(funding.payments(due, plan)),
         NextYearLayers: to_frame(outlook.layers if outlook else []),
         NextYearRates: to_frame(outlook.rates if outlook else []),
         Settlements: to_frame(installments(basis)),
-        LayerPayoff: to_frame(layer for _, layer in payoff).with_columns(years),
+        LayerPayoff: pl.DataFrame([each.row for each in payoff], infer_schema_length=None),
     }

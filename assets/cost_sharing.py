@@ -17,7 +17,7 @@ from schemas import accounting
 TABLES = (accounting.EmployerShares, accounting.EmployerDeferrals, accounting.EmployerRecognition)
 CAN_SHARE = Check(
     "shares_are_allocated",
-    "A cost-sharing plan has its list of employers, and the collective amounts to share.",
+    "A cost-sharing plan has its employers, their last proportions, and the collective amounts.",
     is_blocking=False,
 )
 
@@ -34,6 +34,10 @@ def cost_sharing(year: Year) -> Outcome:
         faults.append("no shares: opening/history.csv needs last year's tpl and next_service_cost")
     if not listed and year.last and len(year.last.read(accounting.Employers)):
         faults.append("no employers.csv, so last year's employers' own deferrals are not carried")
+    if len(shares) and shares["last_proportion"].has_nulls():
+        faults.append(
+            "employers.csv has no last_proportion, so proportions are taken not to have changed"
+        )
     return Outcome(tables, {"employers": listed}, {CAN_SHARE: faults})
 
 

@@ -1,5 +1,6 @@
 """Future valuations, for a plan that asks for them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -7,10 +8,11 @@ import polars as pl
 
 from assets.ledger import ledger, stored_ledger
 from assets.results import Tables
-from assets.stage import Outcome, stage
+from assets.stage import Check, Outcome, stage
 from assets.year import Scenario, Year
 from entryage.funding.contributions import contributions
 from entryage.plan.forecast import Forecast
+from entryage.project import BASELINE
 from entryage.projection import stochastic
 from entryage.projection.cash import Rates
 from entryage.projection.entrants import Cohorts, recent_hires, replacements
@@ -31,13 +33,41 @@ TABLES = (
     projection.ForecastChances,
 )
 BY_YEAR = (liabilities.ExpectedPayments, liabilities.ExpectedPayroll, liabilities.ExpectedMembers)
+MOST_PAYMENTS_GAP = 0.25
+PAYMENTS_FOLLOW = Check(
+    "payments_follow_statements",
+    f"The forecast's first year pays within {MOST_PAYMENTS_GAP:.0%} of last year's benefits.",
+    is_blocking=False,
+)
 
 
-@stage(ledger, last_years=["ledger"])
+@stage(ledger, last_years=["ledger"], checks=[PAYMENTS_FOLLOW])
 def forecast(year: Year) -> Outcome:
     """Each future year's members, liability, assets, new layers and rates on the stated returns,
     and their spread over random returns. Empty unless the plan has a `forecast` key."""
-    return Outcome(year.for_each_scenario(Forecaster().tables))
+    tables = year.for_each_scenario(Forecaster().tables)
+    faults = [x for each in year.programs for x in _payment_faults(each, tables[TABLES[0]])]
+    return Outcome(tables, faults={PAYMENTS_FOLLOW: faults})
+
+
+def _payment_faults(scenario: Scenario, forecasts: pl.DataFrame) -> Iterator[str]:
+    """A scenario goes by the baseline's payments, unless only the scenario has a forecast."""
+    has_own = scenario.name == BASELINE or not scenario.baseline.basis.plan.forecast
+    if not (scenario.basis.plan.forecast and has_own):
+        return
+    own = forecasts.filter(scenario=scenario.name, program=scenario.program)
+    first, paid = own["benefit_payments"][0], scenario.statement.benefits_and_refunds
+    if abs(first - paid) > MOST_PAYMENTS_GAP * paid + 1:
+        expected = scenario.read(liabilities.ExpectedPayments)
+        sums = expected.filter(payment_year=scenario.basis.year_ending)["lump_sums"].sum()
+        advice = (
+            f". Of the first, {sums:,.0f} is single sums. If members draw DROP accounts or refunds "
+            "over several years, set assumptions.payout_years"
+        )
+        yield (
+            f"{scenario}: the forecast pays {first:,.0f} in its first year, against {paid:,.0f} in "
+            f"the statements of the year before{advice * (float(sums) > (first - paid) / 2 > 0)}"
+        )
 
 
 @dataclass

@@ -9,6 +9,7 @@ from assets import accounting_inputs
 from assets.added_layers import Added
 from assets.annual_cost import annual_costs
 from assets.discount_rate import (
+    doubtful_last_rate,
     likely_last_rate,
     overstated_contributions,
     project_fund,
@@ -47,6 +48,11 @@ RECORD_SUPPORTS = Check(
     "Employers have lately paid about the share of the determined contribution that is projected.",
     is_blocking=False,
 )
+LAST_RATE_KNOWN = Check(
+    "last_rate_is_known",
+    "In a first year, the history's discount rate is not at odds with last year's interest rate.",
+    is_blocking=False,
+)
 TABLES = (
     accounting.DiscountRateProjection,
     accounting.TotalPensionLiability,
@@ -67,7 +73,7 @@ class Past:
     last_year: dict[str, Any]
 
 
-@stage(ledger, last_years=["gasb"], checks=[EXPENSE_AGREES, RECORD_SUPPORTS])
+@stage(ledger, last_years=["gasb"], checks=[EXPENSE_AGREES, RECORD_SUPPORTS, LAST_RATE_KNOWN])
 def gasb(year: Year) -> Outcome:
     """The test of the discount rate, the total and net pension liability and their changes,
     expense, deferred outflows and inflows, and the ten-year schedules. Under the earlier standards,
@@ -77,8 +83,25 @@ def gasb(year: Year) -> Outcome:
     rows = tables[accounting.NetPensionLiability].iter_rows(named=True)
     baseline = (x for x in rows if (x["scenario"], x["program"]) == (BASELINE, PENSION))
     headlines = {name: round(row[name]) for row in baseline for name in ("tpl", "npl")}
-    doubts = overstated_contributions(year, tables[accounting.GasbHistory])
-    return Outcome(tables, headlines, {EXPENSE_AGREES: faults, RECORD_SUPPORTS: doubts})
+    return Outcome(tables, headlines, {EXPENSE_AGREES: faults, **_doubts(year, tables)})
+
+
+def _doubts(year: Year, tables: Tables) -> dict[Check, list[str]]:
+    """Of the baseline, whose inputs the other scenarios share."""
+    doubts: dict[Check, list[str]] = {RECORD_SUPPORTS: [], LAST_RATE_KNOWN: []}
+    wanted = (
+        accounting.GasbHistory,
+        accounting.DiscountRateProjection,
+        accounting.TotalPensionLiability,
+    )
+    for each in (x for x in year.programs if x.name == BASELINE):
+        history, projection, liability = (
+            rows.filter(scenario=BASELINE, program=each.program) if len(rows := tables[x]) else rows
+            for x in wanted
+        )
+        doubts[RECORD_SUPPORTS] += overstated_contributions(each, history, projection)
+        doubts[LAST_RATE_KNOWN] += doubtful_last_rate(each, liability)
+    return doubts
 
 
 def _past(scenario: Scenario) -> Past:

@@ -11,9 +11,11 @@ from assets.results import Results
 from entryage.census import exits
 from entryage.census.answers import with_confirmations
 from entryage.census.columns import TYPES
+from entryage.census.deferred import unknown_starting_ages
 from entryage.census.questions import ANSWERS, Doubt, doubt, questions
 from entryage.census.reading import SPELLINGS, LastYear, extract, parse_census
 from entryage.census.rules import census_rules
+from entryage.census.table_ages import ages_without_rates
 from entryage.files.table import Rule
 from entryage.plan.basis import Basis
 from entryage.problems import Problem, Problems, shortest
@@ -84,6 +86,20 @@ def take_in(files: Files, bases: Sequence[Basis], last: LastYear | None) -> Inta
     return Intake(
         place, census, left, this.filled, asked, doubt(census, asked, this.filled, screening)
     )
+
+
+def misfits(census: pl.DataFrame, bases: Sequence[Basis]) -> list[str]:
+    """Warnings of what is assumed where a basis and the census do not meet."""
+    found = (
+        warning
+        for basis in bases
+        if not basis.supplied
+        for warning in (
+            *ages_without_rates(census, basis),
+            *unknown_starting_ages(census, basis.plan),
+        )
+    )
+    return list(dict.fromkeys(found))
 
 
 def check_without_plan(files: Files) -> None:

@@ -57,8 +57,7 @@ def _ledger(year: Year) -> Outcome:
 def _contributions(year: Year) -> Outcome:
     def payoff(scenario: Scenario) -> Tables:
         years = _amortizer(scenario).payoff(scenario.records(Layer, AmortizationLayers))
-        rows = [vars(layer) | {"year_beginning": each} for each, layer in years]
-        return {LayerPayoff: pl.DataFrame(rows, infer_schema_length=None)}
+        return {LayerPayoff: pl.DataFrame([each.row for each in years], infer_schema_length=None)}
 
     return Outcome(year.for_each_scenario(payoff))
 

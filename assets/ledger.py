@@ -133,7 +133,8 @@ def _brought(scenario: Scenario) -> Ledger | Opening:
         return stored_ledger(last)
     if last := scenario.of(PENSION).continues_from:  # a program that is new to a running trust
         return Opening(roll_gains(stored_ledger(last).gains), [], {})
-    return inputs.read_opening(scenario.year.files, scenario.basis)
+    opening = inputs.read_opening(scenario.year.files, scenario.basis)
+    return replace(opening, plan=scenario.baseline.basis.plan)
 
 
 def lifetime_faults(year: Year, tables: Tables) -> list[str]:

@@ -13,9 +13,10 @@ from assets.stage import Check, Outcome, stage
 from assets.year import Scenario, Year
 from entryage.census.columns import IN_PAY
 from entryage.funding.costs import supplied_costs, valued_costs, with_added_liability
-from entryage.plan.types import PENSION
+from entryage.plan.types import HEALTH, PENSION
 from entryage.project import BASELINE
 from entryage.records import to_frame
+from entryage.valuation.health.cautions import negative_liabilities, unvalued_subsidies
 from entryage.valuation.health.enrollment import participants
 from entryage.valuation.liabilities import Liabilities, value_census
 from entryage.valuation.revaluation import Revaluation, terms_of
@@ -42,9 +43,14 @@ CUT_IS_POSSIBLE = Check(
     "Negative added layers take away no more than pensions in pay are worth.",
     is_blocking=False,
 )
+HEALTH_IS_PLAIN = Check(
+    "health_values_are_plain",
+    "Negative health liabilities are under 1% of the total, and the census's subsidies are valued.",
+    is_blocking=False,
+)
 
 
-@stage(census, checks=[PAYMENTS_AGREE, GROUPS_AGREE, CUT_IS_POSSIBLE])
+@stage(census, checks=[PAYMENTS_AGREE, GROUPS_AGREE, CUT_IS_POSSIBLE, HEALTH_IS_PLAIN])
 def liabilities(year: Year) -> Outcome:
     """Present values, accrued liability and normal cost by member, by benefit and by cost group,
     and expected payments, pay and members by year. Supplied figures fill only the cost groups."""
@@ -67,8 +73,16 @@ def liabilities(year: Year) -> Outcome:
             ),
             GROUPS_AGREE: disagreements(groups, "aal", members, "aal"),
             CUT_IS_POSSIBLE: _cut_faults(year, members),
+            HEALTH_IS_PLAIN: _health_faults(year.scenarios[0], members),
         },
     )
+
+
+def _health_faults(baseline: Scenario, members: pl.DataFrame) -> list[str]:
+    if not baseline.basis.plan.health:
+        return []
+    health, own = baseline.of(HEALTH), members.filter(scenario=BASELINE, program=HEALTH)
+    return [*negative_liabilities(own), *unvalued_subsidies(health.census, health.basis)]
 
 
 def _cut_faults(year: Year, members: pl.DataFrame) -> list[str]:

@@ -9,7 +9,7 @@ import polars as pl
 
 from assets import accounting_inputs, inputs
 from assets.inputs import Files
-from assets.intake import Intake, as_last_year, check_without_plan, take_in
+from assets.intake import Intake, as_last_year, check_without_plan, misfits, take_in
 from assets.questionnaire import write_questionnaire
 from assets.results import Results
 from assets.store import Store
@@ -91,6 +91,7 @@ class _Checker:
         last = self._census_before(folder)
         intake = take_in(files, bases, last)
         self.censuses[folder] = LastYear(intake.census, intake.filled)
+        self.findings.warnings += [f"{folder}: {x}" for x in misfits(intake.census, bases)]
         if last or not folder.last_year:  # otherwise last year's faults come first
             workbook = self.store.project.questions(folder)
             write_questionnaire(workbook, folder, intake)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from assets.adoption import describe_differences, scenarios_of
-from assets.atomic import remove
+from assets.atomic import logs_of, remove
 from assets.formats import Entry, Manifest
 from assets.results import Results
 from assets.sources import code_hash
@@ -83,7 +83,9 @@ def is_plan_published(store: Store, plan: str, years: Sequence[YearFolder]) -> b
 
 
 def is_published(store: Store, entries: list[Entry]) -> bool:
-    return store.project.warehouse.exists() and store.manifest == _manifest(store, entries)
+    """A log beside the warehouse holds someone's edits to it."""
+    file = store.project.warehouse
+    return file.exists() and not logs_of(file) and store.manifest == _manifest(store, entries)
 
 
 def record_publication(store: Store, entries: list[Entry]) -> None:

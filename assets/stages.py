@@ -21,6 +21,7 @@ from assets.stage import Outcome, Stage, StageFailedError
 from assets.store import Store, progress
 from assets.year import Year
 from entryage.project import YearFolder
+from schemas.table import ImpossibleResultError
 
 STAGES = (
     plan_definition,
@@ -71,7 +72,11 @@ def perform_alone(stage: Stage, folder: YearFolder, store: Store, run_id: str | 
         raise StageFailedError("\n".join(broken), replace(outcome, tables={}))
     if has_changed:
         raise _changed(folder)
-    year.results.write(stage.name, outcome.tables, outcome.copies, outcome.failures(blocking=False))
+    try:
+        warnings = outcome.failures(blocking=False)
+        year.results.write(stage.name, outcome.tables, outcome.copies, warnings)
+    except ImpossibleResultError as error:
+        raise StageFailedError(f"{folder}: {error}") from None
     if stage is STAGES[-1]:
         now, names = datetime.now(UTC), [each.name for each in STAGES]
         record = RunRecord(sources=sources, finished_at=now, dagster_run_id=run_id, stages=names)

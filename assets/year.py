@@ -7,13 +7,14 @@ from pathlib import Path
 
 import polars as pl
 
+from assets.first_year import with_last_interest_rate
 from assets.inputs import Files
 from assets.results import Results, Tables
 from assets.store import Store
 from entryage.frames import compact
 from entryage.funding.financials import Changes, changes_of
 from entryage.plan.basis import Basis
-from entryage.plan.loading import basis_of
+from entryage.plan.loading import basis_before_changes, basis_of
 from entryage.plan.types import PENSION
 from entryage.project import YearFolder
 from entryage.records import Record, from_frame
@@ -63,6 +64,10 @@ class Year:
         if scenario not in self._bases:
             self._bases[scenario] = basis_of(self.folder, scenario)
         return self._bases[scenario]
+
+    @cached_property
+    def before_changes(self) -> Basis | None:
+        return basis_before_changes(self.folder)
 
     @property
     def files(self) -> Files:
@@ -139,8 +144,16 @@ class Scenario:
 
     @cached_property
     def prior_basis(self) -> Basis:
-        """What was in force during the year just ended. In a first year, that is its baseline."""
-        return (self.continues_from or self.baseline).basis
+        """What was in force during the year just ended."""
+        if last := self.continues_from:
+            return last.basis
+        year, prior = self.year, self.baseline.basis
+        if not year.has_census:
+            return prior
+        if (before := year.before_changes) and self.program in before.programs:
+            prior = before.of(self.program)
+        bases = [each.basis for each in year.programs if each.program == self.program]
+        return with_last_interest_rate(prior, year.files, bases)
 
     @cached_property
     def continues_from(self) -> "Scenario | None":

@@ -131,6 +131,9 @@ class Deferrals(ProgramTable):
 class GasbHistory(HistoryFile, ProgramTable):
     """This and earlier years' figures for the ten-year schedules. Deductions are positive."""
 
+    tpl: float = measure("tpl", nullable=True)
+    fiduciary_net_position: float = measure("fiduciary_net_position", nullable=True)
+    benefits_and_refunds: float = dollars("Paid in the year.", nullable=True)
     is_supplied: bool = label("The row was brought in, or its `tpl` is another actuary's.")
 
     Config = one_row_per("scenario", "program", "fiscal_year")
@@ -151,6 +154,9 @@ class AnnualCosts(ProgramTable):
 class AnnualCostHistory(AnnualCostsFile, ProgramTable):
     """This and earlier years' required contributions, annual costs and net obligations."""
 
+    tpl: float = measure("tpl", nullable=True)
+    fiduciary_net_position: float = measure("fiduciary_net_position", nullable=True)
+    benefits_and_refunds: float = dollars("Paid in the year.", nullable=True)
     is_supplied: bool = label("The row was brought in.")
 
     Config = one_row_per("scenario", "program", "fiscal_year")
@@ -166,7 +172,7 @@ class EmployerShares(_EmployerTable):
     kind: str = label("`employer`, or `nonemployer` in a special funding situation.")
     is_invented: bool = label("The list of employers is made up.")
     contributions: float = dollars("For the past year.")
-    last_proportion: float = fraction("Last year's.")
+    last_proportion: float = fraction("Last year's; empty if it was not given.", nullable=True)
     proportion: float = fraction("This year's.")
     npl: float = dollars("The share of the net pension liability.")
     npl_rate_down: float = measure("npl_rate_down", nullable=True)

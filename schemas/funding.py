@@ -138,7 +138,7 @@ class NextYearRates(ProgramTable):
 
 
 class LayerPayoff(CostGroupTable):
-    """Each layer in each year until it is paid off, as though every period were closed."""
+    """Each layer in each year until it is paid off, or if it never is, for 30 years or more."""
 
     source: str = label("What gave rise to the layer.")
     established_date: date = label("The valuation date on which it was set up.")
@@ -147,6 +147,7 @@ class LayerPayoff(CostGroupTable):
     year_beginning: int = label("The calendar year in which the plan year begins.")
     balance: float = dollars("At the start of that year.")
     payment: float = dollars("On its due date.")
+    is_open: bool = label("Its period starts again each year, so it is never paid off.")
 
 
 class Settlements(ProgramTable):

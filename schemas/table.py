@@ -5,10 +5,15 @@ from functools import cache
 
 import pandera.polars as pa
 import polars as pl
+from pandera.errors import SchemaErrors
 
 from entryage.plan.types import HEALTH, PENSION
 from schemas.fields import label
 from schemas.validation import passes, schema_of, types_of
+
+
+class ImpossibleResultError(Exception):
+    """A result breaks its table's checks."""
 
 
 class Table(pa.DataFrameModel):
@@ -30,13 +35,24 @@ class Table(pa.DataFrameModel):
         typed = rows.select(*types).cast(pl.Schema(types))
         if passes(typed, cls, pl.col(pl.Float64).is_finite()):
             return typed
-        return _with_finite_numbers(cls).validate(typed, lazy=True)
+        try:
+            return _with_finite_numbers(cls).validate(typed, lazy=True)
+        except SchemaErrors as errors:
+            column, check, value = errors.failure_cases.select(
+                "column", "check", "failure_case"
+            ).row(0)
+            raise ImpossibleResultError(
+                f"{cls.table_name()}.{column} came to {value}, which fails its check ({check}). "
+                "Look for an extreme amount or rate among the inputs"
+            ) from None
 
 
 @cache
 def _with_finite_numbers(table: type[Table]) -> pa.DataFrameSchema:
     """Infinity passes a range check that is open at one end."""
-    finite = pa.Check(lambda data: data.lazyframe.select(pl.col(data.key).is_finite()))
+    finite = pa.Check(
+        lambda data: data.lazyframe.select(pl.col(data.key).is_finite()), error="finite"
+    )
     schema = schema_of(table)
     floats = [name for name, dtype in types_of(table).items() if dtype == pl.Float64]
     return schema.update_columns(

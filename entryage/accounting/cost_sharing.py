@@ -115,7 +115,8 @@ def allocate(
     names, paid = rows["employer"].to_list(), rows["contributions"].fill_null(0).to_numpy()
     proportion = _bases(rows) / _bases(rows).sum()
     last = np.array([last_proportions.get(name, 0) for name in names])
-    last = last / last.sum() if last.any() else proportion
+    is_last_known = bool(last.any())
+    last = last / last.sum() if is_last_known else proportion
 
     new: dict[EmployerSource, Array] = {
         "proportion_change": in_cents((proportion - last) * collective.opening_position, 0),
@@ -141,7 +142,7 @@ def allocate(
     shares = rows.select("employer", "contributions_after_measurement").with_columns(
         kind=rows["kind"].fill_null(EMPLOYER),
         contributions=paid,
-        last_proportion=last,
+        last_proportion=pl.lit(last if is_last_known else None, pl.Float64),
         proportion=proportion,
         **{name: pl.lit(share(amount), pl.Float64) for name, amount in amounts.items()},
     )

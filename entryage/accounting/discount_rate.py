@@ -74,10 +74,18 @@ def expected_years(payments: pl.DataFrame, payroll: pl.DataFrame, basis: Basis) 
 
 
 def project(
-    expected: list[Expected], ledger: Ledger, statement: Changes, basis: Basis
+    expected: list[Expected], ledger: Ledger, statement: Changes, basis: Basis, entrants_cost: float
 ) -> list[ProjectedYear]:
-    """Until the last payment. Each year is tested, so a fund may run short and recover."""
-    years = _fund(expected, ledger, statement, basis)
+    """Until the last payment. Each year is tested, so a fund may run short and recover.
+
+    `entrants_cost` is the employer's service cost for future members, as a rate of their pay.
+    """
+    employer = _Employer(ledger, statement, expected[0], basis, entrants_cost)
+    years = _fund(expected, employer, statement, basis)
+    if basis.plan.accounting.projected_contributions.pays_as_it_goes(
+        statement.closing_net_position
+    ):
+        return [replace(year, is_funded=not year.benefit_payments) for year in years]
     tested = []
     # Every closed fund opens its last years short, and lasts on their earnings and contributions.
     for _, run in groupby(years, lambda year: year.is_short):
@@ -88,14 +96,14 @@ def project(
 
 
 def _fund(
-    expected: list[Expected], ledger: Ledger, statement: Changes, basis: Basis
+    expected: list[Expected], employer: "_Employer", statement: Changes, basis: Basis
 ) -> Iterator[ProjectedYear]:
     plan, rate = basis.plan, basis.plan.assumptions.interest_rate
     half_year, first = (1 + rate) ** 0.5, expected[0]
     expense_rate = (
         plan.funding.admin_expense_rate or ratio(statement.admin_expenses, first.payroll) or 0
     )
-    employer, position = _Employer(ledger, statement, first, basis), statement.closing_net_position
+    position = statement.closing_net_position
     for number, year in enumerate(expected):
         paid_in, members = employer.pays(year, number), year.member_contributions * half_year
         expenses = expense_rate * year.payroll
@@ -129,7 +137,18 @@ def _time_in_year(year: Expected, rate: float) -> float:
 class _Employer:
     """What employers pay towards today's members, with the funding policy applied each year."""
 
-    def __init__(self, ledger: Ledger, statement: Changes, first: Expected, basis: Basis) -> None:
+    def __init__(
+        self,
+        ledger: Ledger,
+        statement: Changes,
+        first: Expected,
+        basis: Basis,
+        entrants_cost: float,
+    ) -> None:
+        self.entrants_cost = entrants_cost
+        self.share = basis.plan.accounting.projected_contributions.share(
+            statement.closing_net_position
+        )
         self.plan, self.first, self.terms = basis.plan, first, Terms.of(basis.plan)
         self.today, self.highest = basis.valuation_date, ledger.highest_funded_ratio
         self.layers, self.gains = ledger.layers, ledger.gains
@@ -142,18 +161,14 @@ class _Employer:
         policy = self.plan.accounting.projected_contributions
         half_year = (1 + self.terms.interest_rate) ** 0.5
         if (rate := policy.rate_of_payroll) is not None:
-            first = self.first
-            payroll = first.payroll * (1 + self.plan.assumptions.payroll_growth) ** number
-            own_cost = ratio(
-                (first.normal_cost - first.member_contributions) * half_year, first.payroll
-            )
+            payroll = self.first.payroll * (1 + self.plan.assumptions.payroll_growth) ** number
             # What is paid on future members' pay counts only beyond their own cost.
-            spare = max(rate - (own_cost or 0), 0) * max(payroll - year.payroll, 0)
+            spare = max(rate - self.entrants_cost, 0) * max(payroll - year.payroll, 0)
             return float(rate * year.payroll + spare)
         amortization = sum(layer.payment for layer in self.layers) / self.terms.interest_until_due
         determined = (year.normal_cost - year.member_contributions + amortization) * half_year
         determined += self.plan.funding.admin_expense_rate * year.payroll
-        return float(policy.share_of_determined * max(determined, 0))
+        return float(self.share * max(determined, 0))
 
     def revalue(self, year: Expected, position: float) -> None:
         """The next valuation, at which deferred gains and any shortfall open new layers."""
@@ -192,6 +207,8 @@ def single_rate(years: list[ProjectedYear], interest: float, bond_rate: float) -
     low, high = sorted((interest, bond_rate))
     if all(year.is_funded for year in years) or excess(low - 1e-6) <= excess(high + 1e-6):
         return interest
+    if not any(year.is_funded and year.benefit_payments for year in years):
+        return bond_rate
     from scipy.optimize import brentq  # slow to import, and most funds last
 
     return float(brentq(excess, low - 1e-6, high + 1e-6, xtol=1e-13))

@@ -11,6 +11,21 @@ from entryage.plan.definition import Plan
 from entryage.plan.year import AddedLayer
 from entryage.plan_years import year_beginning
 
+OPEN_YEARS_SHOWN = 30
+
+
+@dataclass(frozen=True)
+class Installment:
+    """A layer in one future year."""
+
+    layer: Layer
+    year_beginning: int
+    is_open: bool
+
+    @property
+    def row(self) -> dict[str, object]:
+        return vars(self.layer) | {"year_beginning": self.year_beginning, "is_open": self.is_open}
+
 
 @dataclass(frozen=True)
 class Unfunded:
@@ -146,15 +161,42 @@ class Amortizer:
             for layer, charge in zip(layers, charges, strict=True)
         ]
 
-    def payoff(self, layers: Sequence[Layer]) -> Iterator[tuple[int, Layer]]:
-        """Each layer in each year until it is paid off, as though every period were closed."""
-        for name in self.plan.funding.cost_groups:
-            terms, year = Terms.of(self.plan, name), self.year
-            own = [layer for layer in layers if layer.cost_group == name]
-            while own := self._with_payments([x for x in own if x.is_unpaid], name):
-                yield from ((year, layer) for layer in own)
-                year += 1
-                own = [layer.a_year_on(terms, self._schedule(layer), year) for layer in own]
+    def open_years(self, layer: Layer) -> int | None:
+        """The period with which the layer starts again each year; none if it is closed."""
+        funding = self.plan.funding
+        policy, period = funding.amortization, funding.amortization.periods.of(layer.source)
+        fresh_start = funding.cost_groups[layer.cost_group].fresh_start or policy.fresh_start
+        if layer.source == "surplus" and policy.surplus:
+            period = Period(years=policy.surplus.years)
+        elif layer.source == "fresh_start" and fresh_start:
+            period = fresh_start
+        elif not period.open or layer.name or self._schedule(layer):
+            return None
+        years = period.length(self.today.year, self.highest_funded_ratio)
+        return years if period.years and years > 1 else None
+
+    def payoff(self, layers: Sequence[Layer]) -> Iterator[Installment]:
+        """Each layer in each year until it is paid off. One with an open period never is, so it is
+        followed for as long as any other, and for at least `OPEN_YEARS_SHOWN`."""
+        own, year = list(layers), self.year
+        while own := [x for x in own if x.is_unpaid]:
+            if year >= self.year + OPEN_YEARS_SHOWN and all(map(self.open_years, own)):
+                return
+            own = [
+                layer
+                for name in self.plan.funding.cost_groups
+                for layer in self._with_payments([x for x in own if x.cost_group == name], name)
+            ]
+            yield from (self.installment(layer, year) for layer in own)
+            year += 1
+            own = [self._renewed(layer, year) for layer in own]
+
+    def installment(self, layer: Layer, year: int) -> Installment:
+        return Installment(layer, year, is_open=self.open_years(layer) is not None)
+
+    def _renewed(self, last: Layer, year: int) -> Layer:
+        layer = last.a_year_on(Terms.of(self.plan, last.cost_group), self._schedule(last), year)
+        return replace(layer, years_left=self.open_years(last) or layer.years_left)
 
     def settle_variance(self, layers: list[Layer], variance: float) -> tuple[list[Layer], float]:
         """The layers after any credit of an excess contribution, and what is left to amortize.

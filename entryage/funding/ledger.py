@@ -7,6 +7,7 @@ from entryage.funding.gain_sharing import SideFund
 from entryage.funding.layers import Layer
 from entryage.funding.smoothing import Gain, TrustAssets
 from entryage.paths import greater, quotient
+from entryage.plan.definition import Plan
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Opening:
     gains: list[Gain]
     layers: list[Layer]
     reserves: dict[str, float]
+    plan: Plan | None = None  # on whose terms its layers' payments are, if not last year's
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,8 @@ class Roll:
         self.experience = Experience(highest)
         if isinstance(last, Opening):
             self._record(actuarial_return=basis.valuation.actuarial_return)
-            self.layers = list(self.amortizer.reschedule(last.layers, over_whole_term=False))
+            as_stated = replace(self.amortizer, prior=last.plan or prior.plan)
+            self.layers = list(as_stated.reschedule(last.layers, over_whole_term=False))
             self.reserves = {
                 name: SideFund(name, None, None, None, None, last.reserves.get(name, 0))
                 for name in self.funding.funds("reserve")

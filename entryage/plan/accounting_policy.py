@@ -22,14 +22,22 @@ STANDARDS: dict[str, tuple[Standard, Standard]] = {
 class ProjectedContributions(Part):
     """What employers are expected to pay, for the test of the discount rate."""
 
-    share_of_determined: Share = 1
+    share_of_determined: Share | None = None
     rate_of_payroll: Share | None = None
 
     @model_validator(mode="after")
     def _is_one_way(self) -> Self:
-        if self.share_of_determined != 1 and self.rate_of_payroll is not None:
+        if self.share_of_determined not in (None, 1) and self.rate_of_payroll is not None:
             raise ValueError("either share_of_determined or rate_of_payroll; `null` removes one")
         return self
+
+    def share(self, assets: float) -> float:
+        """Unless stated, it is all, or nothing for a program with no `assets`: that has so far paid
+        only its benefits."""
+        return float(assets >= 1) if self.share_of_determined is None else self.share_of_determined
+
+    def pays_as_it_goes(self, assets: float) -> bool:
+        return assets < 1 and not self.share(assets) and not self.rate_of_payroll
 
 
 class Accounting(Part):

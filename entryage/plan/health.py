@@ -67,6 +67,9 @@ class Monthly(Part):
         own: float | None = getattr(self, party)
         return 12 * (self.single if own is None else own)
 
+    def times(self, factor: float) -> "Monthly":
+        return self.model_copy(update={party: x * factor for party, x in self if x is not None})
+
 
 class Carrier(Part):
     premium: Monthly

@@ -7,12 +7,13 @@ from entryage.files.document import Keys
 from entryage.files.mapping import Mappings
 from entryage.plan.assumptions import Assumptions, Life, Mortality
 from entryage.plan.rate_tables import RateTable, read_rates
+from entryage.plan.types import Sex
 from entryage.plan.xtbml import read_xtbml, soa_table
 from entryage.problems import InputError, Problems
 from entryage.project import visible
 
 Tables = dict[tuple[str, str], RateTable]  # by the table's name and the column asked of it
-SEX_COLUMNS = {"M": "male", "F": "female"}
+SEX_COLUMNS: dict[Sex, str] = {"M": "male", "F": "female"}
 LEAST_LAST_AGE = 100
 
 

@@ -13,7 +13,8 @@ from entryage.plan_years import years_after
 from entryage.projection.flows import Flows
 from entryage.valuation.arrays import Array
 from entryage.valuation.first_year import first_year
-from entryage.valuation.liabilities import value_census
+from entryage.valuation.health.enrollment import covered
+from entryage.valuation.liabilities import value_census, value_members
 
 FEWEST = 0.05  # of active members, if fewer than that have so little service
 KEPT = ("member_id", "status", "sex", "tier", "employer", "job_class", "health_frozen")
@@ -33,6 +34,17 @@ def recent_hires(census: pl.DataFrame, terms: NewEntrants, basis: Basis) -> pl.D
         service=0.0,
         annual_pay=pl.col("annual_pay") / merit**service,
     ).with_columns(tier=pl.lit(terms.tier) if terms.tier else "tier")
+
+
+def employer_cost_rate(census: pl.DataFrame, terms: NewEntrants, basis: Basis) -> float:
+    """Of new members' pay over their careers, as paid through the year. It may be below 0."""
+    hires = recent_hires(census, terms, basis.pension)
+    if covered(hires, basis).is_empty():
+        return 0.0
+    values = value_members(hires, basis, "pvfb", "pv_member_contributions", "pv_future_pay")
+    benefits, members, pay = values.sum().row(0)
+    half_year = (1 + basis.plan.assumptions.interest_rate) ** 0.5  # pay is valued as years open
+    return float(quotient(benefits - members, pay) * half_year)
 
 
 @dataclass(frozen=True)

@@ -101,7 +101,8 @@ class Program:
             rate = policy.rate_of_payroll * self.terms.from_mid_year
             return [rate * each.projected_payroll for each in self._due]
         is_owed = sum(asked) > 0
-        return [either(is_owed, policy.share_of_determined * each) for each in asked]
+        share = policy.share(self.start.market_assets)
+        return [either(is_owed, share * each) for each in asked]
 
     def advance(self, cash: Cash, statements: Statements, has_excess_return: bool) -> None:
         """To the next valuation."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from entryage.plan.basis import Basis, with_health, with_increase
 from entryage.plan.health import PROVISIONS
+from entryage.valuation.health.amendments import amended_premiums
 
 RATE_TABLES = "rate_tables"
 
@@ -35,7 +36,7 @@ def steps(prior: Basis, basis: Basis) -> Steps:
 
     # Likewise, a new benefit brings its premiums and trend with it.
     then, now = prior.health, basis.health
-    premiums = {name: then.premiums.get(name, own) for name, own in now.premiums.items()}
+    premiums = {name: amended_premiums(name, then, now) for name in now.premiums}
     terms = {key: getattr(now, key) for key in PROVISIONS}
     amended = with_health(amended, **terms, premiums=premiums, trend=now.trend | then.trend)
     repriced = with_health(amended, premiums=now.premiums)

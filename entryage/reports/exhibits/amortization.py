@@ -1,8 +1,11 @@
 """The layers of the unfunded liability, and how they are paid off."""
 
+from collections.abc import Iterator
+
+from entryage.funding.layers import Terms
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
-from entryage.reports.document import Chart, Note, Table, line, total
+from entryage.reports.document import Chart, Note, Table, Text, line, total
 from entryage.reports.figures import Figure, count, dollars, percent, whole
 from entryage.reports.source import Record, Rows, Source
 
@@ -49,8 +52,8 @@ def next_years_layers(source: Source) -> Blocks:
 def _on_next_year(source: Source) -> Blocks:
     if source.rows("next_year_layers"):
         yield Note(
-            f"From {source.basis.year_beginning + 1}, these are the layers as projected a year ahead, with that "
-            "year's expected contribution variance and any new interest rate."
+            f"From {source.basis.year_beginning + 1}, these are the layers as projected a year "
+            "ahead, with that year's expected contribution variance and any new interest rate."
         )
 
 
@@ -60,9 +63,32 @@ def _change(row: Record) -> Figure | None:
     return percent(change) if change is not None and change > -1 and row["payment"] > 0 else None
 
 
+def is_never_paid_off(source: Source) -> bool:
+    return any(source.rows("payoff_schedule").column("is_open"))
+
+
+def on_paying_off(source: Source) -> Iterator[str]:
+    """What a board must not take for granted: that the liability falls, and that it ends."""
+    layers, terms = source.rows("amortization_layers"), Terms.of(source.basis.plan)
+    balance, payment = layers.total("balance") or 0, layers.total("payment") or 0
+    if balance > 0 and (later := terms.a_year_on(balance, payment)) >= balance + 1:
+        yield (
+            "The amortization payment is less than the interest on the unfunded liability, which "
+            f"therefore grows from {dollars.show(balance)} to {dollars.show(later)} in the year."
+        )
+    if is_never_paid_off(source):
+        coming = source.rows("layer_payoff").where(year_beginning=source.basis.year_beginning)
+        owed = coming.where(is_open=True).total("balance") or 0
+        what = "that unfunded liability is never paid off" if owed >= 0 else "it is never used up"
+        kind = dollars.show(owed) if owed >= 0 else f"a credit of {dollars.show(-owed)}"
+        yield f"The period for {kind} is open: it starts again each year, so {what}."
+
+
 @exhibit("Paying off the unfunded liability")
 def payoff(source: Source) -> Blocks:
     schedule = source.rows("payoff_schedule")
+    if warnings := " ".join(on_paying_off(source)):
+        yield Text(warnings)
     years = schedule.column("year_beginning")
     for name, title in (("balance", "Unfunded liability"), ("payment", "Amortization payments")):
         yield Chart("bars", title, dollars, "Year beginning", years, {title: schedule.column(name)})
@@ -75,7 +101,11 @@ def payoff(source: Source) -> Blocks:
         for row in schedule
     )
     yield Table.of(["Year beginning", "Balance", "Payment", "Change in payment"], rows)
-    yield Note("As though every assumption held, and every period were closed.")
+    yield Note("As though every assumption held.")
+    if is_never_paid_off(source):
+        yield Note("The schedule has no end. Only its first years are shown.")
+    elif None in schedule.column("is_open"):  # results of format 1
+        yield Note("Every period is shown as though it were closed.")
     yield from _on_next_year(source)
     if any(payment < 0 for payment in schedule.column("payment")):
         yield Note("A payment is negative in a year when credits exceed the charges that remain.")

@@ -1,9 +1,11 @@
 """This year's figures beside last year's."""
 
+from collections.abc import Iterator
+
 from entryage.records import ratio
 from entryage.reports import words
-from entryage.reports.document import Row, line
-from entryage.reports.figures import Figure, percent
+from entryage.reports.document import Note, Row, line
+from entryage.reports.figures import Figure, dollars, percent
 from entryage.reports.source import Source
 
 
@@ -25,6 +27,28 @@ def result(source: Source, measure: str, title: str = "") -> Row:
 
 def share(part: Figure | None, whole: Figure | None) -> Figure | None:
     return percent(ratio(part.value, whole.value)) if part and whole else None
+
+
+def matching_pay(source: Source, *segment: str) -> Figure | None:
+    """That on which the normal cost and member contributions are stated."""
+    return source.result("normal_cost_payroll", *segment) or source.result("payroll", *segment)
+
+
+def is_on_less_than_payroll(source: Source, *segment: str) -> bool:
+    pays = ((matching_pay(x, *segment), x.result("payroll", *segment)) for x in source.both)
+    return any(own and whole and whole.value - own.value >= 0.5 for own, whole in pays)
+
+
+def on_matching_pay(source: Source) -> Iterator[Note]:
+    if is_on_less_than_payroll(source) and (pay := matching_pay(source)):
+        yield Note(
+            "The shares for the total normal cost and for members are of the pay that today's "
+            f"members are expected to earn before they leave, {dollars.show(pay.value)} this year."
+        )
+    if (rate := source.value("member_rate")) and source.basis.plan.funding.due_after_months != 6:
+        yield Note(
+            f"Members pay {rate:.2%} through the year. That is shown at its value on the due date."
+        )
 
 
 def as_total(row: Row) -> Row:

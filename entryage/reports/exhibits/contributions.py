@@ -6,7 +6,14 @@ from entryage.funding.contributions import WHOLE_PLAN
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Cell, Chart, Note, Row, Table, heading, line, total
-from entryage.reports.exhibits.comparison import as_total, payroll_header, share
+from entryage.reports.exhibits.comparison import (
+    as_total,
+    is_on_less_than_payroll,
+    matching_pay,
+    on_matching_pay,
+    payroll_header,
+    share,
+)
 from entryage.reports.figures import dollars, percent, whole
 from entryage.reports.source import Rows, Source
 
@@ -22,6 +29,7 @@ def _development(source: Source, *segment: str) -> Iterator[Row]:
         for each in source.both:
             yield (amount := each.result(measure, *segment))
             payroll = each.result(base, *segment) if base else None
+            payroll = matching_pay(each, *segment) if base == "normal_cost_payroll" else payroll
             yield each.result(rate, *segment) if rate else share(amount, payroll)
 
     def item(measure: str, base: str | None = None, rate: str | None = None) -> Row:
@@ -31,7 +39,9 @@ def _development(source: Source, *segment: str) -> Iterator[Row]:
         return any((figure := x.result(measure, *segment)) and figure.value for x in source.both)
 
     yield from (item(name) for name in ("aal", "valuation_assets", "uaal", "payroll"))
-    yield from (item(name, "payroll") for name in ("normal_cost", "member_contributions"))
+    if is_on_less_than_payroll(source, *segment):
+        yield item("normal_cost_payroll")
+    yield from (item(x, "normal_cost_payroll") for x in ("normal_cost", "member_contributions"))
     if any(each.value("projected_payroll") != each.value("payroll") for each in source.both):
         yield item("projected_payroll")
     if not segment and (factor := source.basis.valuation.amortization_payroll_factor) != 1:
@@ -55,6 +65,13 @@ def _development(source: Source, *segment: str) -> Iterator[Row]:
 def contribution(source: Source) -> Blocks:
     yield Table.of(payroll_header(source), _development(source))
     yield Note(f"For {source.plan_year()}.")
+    yield from on_matching_pay(source)
+    if is_on_less_than_payroll(source) and source.result("normal_cost_payroll"):
+        yield Note(
+            "The employer's normal cost is the difference in dollars, as a share of all payroll."
+            if source.basis.plan.assumptions.timing.exit_offset
+            else "The employer's normal cost is the difference in those shares, on all payroll."
+        )
     if source.value("projected_payroll") != source.value("payroll"):
         yield Note(
             "The employer's normal cost is the total less what members pay, scaled up from payroll "

@@ -23,6 +23,14 @@ def _invented(source: Source) -> Blocks:
         yield Text("The employers are invented, to show the method.")
 
 
+def _on_last_proportions(source: Source) -> Blocks:
+    if source.rows("employer_shares")[0]["last_proportion"] is None:
+        yield Text(
+            f"The proportions for {source.year - 1} were not given. They are assumed not to have "
+            "changed, so expense and deferrals leave out any change in proportion."
+        )
+
+
 @exhibit("Allocation to employers")
 def allocation(source: Source) -> Blocks:
     def across(own: Rows) -> list[Cell]:
@@ -36,6 +44,7 @@ def allocation(source: Source) -> Blocks:
 
     if shares := source.rows("employer_shares"):
         yield from _invented(source)
+        yield from _on_last_proportions(source)
         rows = [line(row["employer"], *across(Rows([row]))) for row in shares]
         amounts = ("Net pension liability", *SIDES[1:], "Pension expense")
         header = ["Employer", "Contributions", "Proportion", *amounts]
@@ -57,11 +66,12 @@ def _page(source: Source, name: str) -> Blocks:
         return compared(title, *(unit(row[column]) for row in pair))
 
     yield from _invented(source)
+    yield from _on_last_proportions(source)
     if pair[0]["kind"] == NONEMPLOYER:
         yield Text("This is a nonemployer contributor, in a special funding situation.")
     if not pair[0]["proportion"]:
         yield Text("It now has no share, and stays here until its own deferrals are recognized.")
-    elif not pair[0]["last_proportion"]:
+    elif pair[0]["last_proportion"] == 0:
         yield Text("It had no share last year.")
     rows = [
         of("Contributions", "contributions"),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from entryage.plan.accounting_policy import ProjectedContributions
 from entryage.plan.forecast import Forecast
+from entryage.plan.types import HEALTH, PENSION
 from entryage.projection.stochastic import PERCENTILES
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Chart, Note, Row, Table, line
@@ -146,10 +147,13 @@ def chances(source: Source) -> Blocks:
         yield Table.of(["Event", *map(str, shown)], lines, title)
 
 
-def _paid(policy: ProjectedContributions) -> str:
+def _paid(policy: ProjectedContributions, source: Source) -> str:
+    assets = source.value("market_assets") or 0
+    if policy.pays_as_it_goes(assets):
+        return "Only the benefits, as they fall due"
     if policy.rate_of_payroll is not None:
         return f"{rate(policy.rate_of_payroll)} of payroll"
-    return f"{rate(policy.share_of_determined)} of the contribution that is set"
+    return f"{rate(policy.share(assets))} of the contribution that is set"
 
 
 def running_out(source: Source) -> str:
@@ -175,9 +179,11 @@ def _assumed(terms: Forecast, source: Source) -> Iterator[Row]:
     usual = plan.assumptions.interest_rate if terms.usual_return is None else terms.usual_return
     own = listing(f"{rate(x)} in {year}" for year, x in sorted(terms.returns.items()))
     yield line("Returns", sentences(own, f"{rate(usual)} a year" + " otherwise" * bool(own)))
-    yield line("The employer pays", sentences(_paid(terms.contributions)))
+    yield line("The employer pays", sentences(_paid(terms.contributions, source.of(PENSION))))
     if plan.health:
-        yield line("For health, it pays", sentences(_paid(terms.health_contributions)))
+        yield line(
+            "For health, it pays", sentences(_paid(terms.health_contributions, source.of(HEALTH)))
+        )
     if benefit := terms.contingent_benefit:
         least = benefit.from_funded_ratio
         when = "" if least is None else f", if the plan is {rate(least)} funded on market value"

@@ -7,6 +7,8 @@ from entryage.reports.document import Cell, Chart, Note, Row, Table, Text, headi
 from entryage.reports.exhibits.comparison import (
     as_total,
     compared,
+    matching_pay,
+    on_matching_pay,
     payroll_header,
     result,
     share,
@@ -67,12 +69,12 @@ def normal_cost(source: Source) -> Blocks:
     def of_item(item: str) -> Iterator[Cell]:
         for each in source.both:
             cost = dollars(each.rows("liability_schedule").one(item=item)["normal_cost"])
-            yield from (cost, share(cost, each.result("payroll")))
+            yield from (cost, share(cost, matching_pay(each)))
 
     def of_segment(measure: str, *segment: str) -> Iterator[Cell]:
         for each in source.both:
             cost = each.result(measure, *segment)
-            payroll = each.result("payroll", *segment)
+            payroll = matching_pay(each, *segment)
             yield from (cost, share(cost, payroll)) if cost and cost.value else (None, None)
 
     tiers = source.basis.plan.tiers
@@ -89,6 +91,7 @@ def normal_cost(source: Source) -> Blocks:
         line("Of which members pay", *of_segment("member_contributions")),
     ]
     yield Table.of(payroll_header(source), rows)
+    yield from on_matching_pay(source)
 
 
 @exhibit("Actuarial balance sheet")

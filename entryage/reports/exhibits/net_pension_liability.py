@@ -95,7 +95,12 @@ def trend_sensitivity(source: Source) -> Blocks:
 def _on_the_test(source: Source, crossover: int | None) -> Iterator[str]:
     plan, bond_rate = source.basis.plan, source.basis.valuation.municipal_bond_rate
     paying = plan.accounting.projected_contributions
-    amount = f"{words.rate(paying.share_of_determined)} of the actuarially determined contribution"
+    assets = source.value("fiduciary_net_position") or 0
+    if paying.pays_as_it_goes(assets) and source.value("single_discount_rate") == bond_rate:
+        yield "There are no assets, and employers pay the benefits as they fall due."
+        yield f"So all are discounted at a municipal bond rate of {words.rate(bond_rate or 0)}."
+        return
+    amount = f"{words.rate(paying.share(assets))} of the actuarially determined contribution"
     if paying.rate_of_payroll is not None:
         amount = f"{words.rate(paying.rate_of_payroll)} of payroll"
     yield f"The projection assumes that members pay their current rates, and employers {amount}."

@@ -6,6 +6,7 @@ from entryage.plan.accounting_policy import ProjectedContributions
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Chart, Note, Row, Table, Text, line, total
+from entryage.reports.exhibits.amortization import is_never_paid_off
 from entryage.reports.exhibits.forecast import (
     NOT_A_PREDICTION,
     event_title,
@@ -47,6 +48,9 @@ def _against(each: Source, base: Source) -> Iterator[str]:
     now, then = (x.value("employer_rate") for x in (each, base))
     if now is not None and then is not None and f"{now:.4f}" != f"{then:.4f}":
         yield f"The employer's rate is {now:.2%} instead of {then:.2%}."
+    if is_never_paid_off(each) or is_never_paid_off(base):
+        yield "An open period never ends, so the amortization payments have no total to compare."
+        return
     now, then = (x.rows("payoff_schedule").total("payment") for x in (each, base))
     yield f"Over all years, its amortization payments come to {change(now, then, in_words)}."
 
@@ -111,17 +115,19 @@ def _over_time(
 ) -> tuple[Chart, Table]:
     every = [each.rows(table) for each in source.compared]
     years = sorted({year for rows in every for year in rows.column(key)})
-    is_schedule = table == "payoff_schedule"  # in which a year with no row has nothing to pay
+    is_schedule = table == "payoff_schedule"
+    # After a schedule's end, there is nothing to pay.
+    ends = [is_schedule and not is_never_paid_off(each) for each in source.compared]
     known = [{row[key]: row[column] for row in rows} for rows in every]
     series = {
-        _name(each): [own.get(year, 0 if is_schedule else None) for year in years]
-        for each, own in zip(source.compared, known, strict=True)
+        _name(each): [own.get(year, 0 if has_end else None) for year in years]
+        for each, own, has_end in zip(source.compared, known, ends, strict=True)
     }
     lines = [
         line(whole(year), *(unit(own[years.index(year)]) for own in series.values()))
         for year in (years if is_schedule else listed(years))
     ]
-    if is_schedule and years:
+    if all(ends) and years:
         lines.append(total("Total", *(unit(rows.total(column) or 0) for rows in every)))
     chart = Chart("lines", title, unit, "Year beginning", years, series)
     return chart, Table.of(_header("Year beginning", source), lines)

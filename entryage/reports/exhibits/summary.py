@@ -6,6 +6,7 @@ from entryage.plan.types import HEALTH, TRUST
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Text
+from entryage.reports.exhibits.amortization import on_paying_off
 from entryage.reports.exhibits.caveats import on_restatement, on_the_opening
 from entryage.reports.figures import in_words
 from entryage.reports.source import Source
@@ -105,6 +106,7 @@ def _on_unfunded(source: Source) -> Iterator[str]:
     yield from _causes(amounts, in_words, least)
     if abs(rest := rows.one(source="unexplained")["amount"] or 0) >= least:
         yield f"A {'loss' if rest > 0 else 'gain'} of {in_words(rest)} has no stated source."
+    yield from on_paying_off(source)
 
 
 def _on_contribution(source: Source) -> Iterator[str]:

@@ -1,0 +1,78 @@
+"""Whether the mortality tables have rates for the ages at which members are valued."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+import polars as pl
+
+from entryage.census.columns import IN_SERVICE, nearest_years
+from entryage.plan.assumptions import Life
+from entryage.plan.basis import Basis
+from entryage.plan.table_set import SEX_COLUMNS
+from entryage.plan.types import Decrement, Sex
+
+YOUNG = 25  # so few die younger that a table's first rate serves for them
+
+status, service = pl.col("status"), pl.col("service").fill_null(0)
+is_in_service = status.is_in(IN_SERVICE)
+
+
+def ages_without_rates(census: pl.DataFrame, basis: Basis) -> Iterator[str]:
+    """Warnings. Below a table its first rate is used, and beyond it everyone dies."""
+    for life in get_args(Life):
+        mortality = basis.plan.assumptions.mortality.of(life)
+        for sex, column in SEX_COLUMNS.items():
+            names = getattr(mortality, column)
+            tables = [basis.tables[name, column] for name in names]
+            first = min(table.index[0] for table in tables) - mortality.age_shift
+            last = max(table.index[-1] for table in tables) - mortality.age_shift
+            place = f"assumptions.mortality.{life}.{column} ({', '.join(names)})"
+            youngest = census.select(_youngest(life, sex, basis)).item() if first > YOUNG else None
+            if youngest is not None and youngest < first:
+                yield (
+                    f"{place} starts at age {first}, so that age's rate is used at ages "
+                    f"{youngest:.0f} to {first - 1}. List a table for younger ages after it, such "
+                    "as the employees'"
+                )
+            oldest = basis.plan.assumptions.retirement.last_age - 1
+            if life == "active" and last < oldest:
+                yield (
+                    f"{place} ends at age {last}, so all members in service die at {last + 1}. "
+                    f"List a table for ages {last + 1} to {oldest} after it, such as the retirees'"
+                )
+
+
+def _youngest(life: Life, sex: Sex, basis: Basis) -> pl.Expr:
+    """The least age at which that table is read."""
+    today, marriage = basis.valuation_date, basis.plan.assumptions.marriage
+    age, is_own = nearest_years(pl.col("birth_date"), today), pl.col("sex") == sex
+
+    def now(*statuses: str) -> pl.Expr:
+        return pl.when(status.is_in(statuses)).then(age)
+
+    if life == "active":
+        return (now(*IN_SERVICE) - service.floor()).filter(is_own).min()
+    leaving: dict[Life, list[pl.Expr]] = {
+        "retired": [now("retired", "deferred"), *_first_pensions(age, basis, "retirement")],
+        "disabled": [now("disabled"), *_first_pensions(age, basis, "disability")],
+    }
+    leaving["retired"] += _first_pensions(age, basis, "termination")
+    if life != "beneficiary":
+        return pl.min_horizontal(leaving[life]).filter(is_own).min()
+    other: Sex = "F" if sex == "M" else "M"
+    member = pl.min_horizontal(
+        now("retired", "disabled"),
+        *(x for way in ("death", "disability") for x in _first_pensions(age, basis, way)),
+    )
+    assumed = pl.when(marriage.share(other) > 0).then(member + marriage.spouse_older_by(other))
+    spouse = nearest_years(pl.col("beneficiary_birth_date"), today).fill_null(assumed)
+    return pl.when(is_own).then(now("beneficiary")).otherwise(spouse).min()
+
+
+def _first_pensions(age: pl.Expr, basis: Basis, decrement: Decrement) -> Iterator[pl.Expr]:
+    """The age at which a member in service first meets each condition for a life annuity."""
+    for name, tier in basis.plan.tiers.items():
+        for benefit in tier.benefits(decrement).values():
+            for way in benefit.eligible if benefit.pension or benefit.spouse_pension else ():
+                then = (age + (way.service - service).clip(0).floor()).clip(way.age)
+                yield pl.when(is_in_service, pl.col("tier") == name).then(then)
