@@ -20,7 +20,7 @@ from entryage.plan.types import PROGRAMS
 from entryage.problems import Problem, Problems, one_of
 from entryage.project import YearFolder, find_table, require_table
 from entryage.records import from_frame
-from entryage.results.tie_out import TOLERANCE_RULE
+from entryage.results.tie_out import TOLERANCE_RULE, unknown_measures
 from schemas import inputs
 from schemas.files import FILES
 from schemas.validation import faults, layout_of, types_of
@@ -149,5 +149,14 @@ def is_earlier(column: str, folder: YearFolder) -> Rule:
     return Rule(column, f"a year before {folder.year}", pl.col(column) < folder.year)
 
 
-def read_published(files: Files) -> pl.DataFrame:
-    return files.read("published", [TOLERANCE_RULE])
+def read_published(files: Files, bases: Sequence[Basis] = ()) -> pl.DataFrame:
+    """With no `bases`, any name may be a measure's."""
+    dates = {
+        x
+        for each in bases
+        for own in each.programs
+        for x in each.of(own).plan.funding.payment_dates
+    }
+    return files.read(
+        "published", [TOLERANCE_RULE], whole=lambda x: unknown_measures(x, dates) if bases else ()
+    )

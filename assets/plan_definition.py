@@ -6,6 +6,7 @@ from assets.results import Tables
 from assets.sources import definition_files
 from assets.stage import Check, Outcome, stage
 from assets.year import Scenario, Year
+from entryage.plan.cautions import cautions
 from entryage.plan.continuity import continuity_problems
 from entryage.problems import Problems
 from schemas.liabilities import Valuations
@@ -15,9 +16,14 @@ LEDGER_CONTINUES = Check(
     "A year that follows another takes over its ledger, and does not open a new one.",
     is_blocking=False,
 )
+RATES_ARE_USUAL = Check(
+    "rates_are_usual",
+    "No assumed rate is far outside those of real plans, and mortality tables suit their use.",
+    is_blocking=False,
+)
 
 
-@stage(last_years=["plan_definition"], checks=[LEDGER_CONTINUES])
+@stage(last_years=["plan_definition"], checks=[LEDGER_CONTINUES, RATES_ARE_USUAL])
 def plan_definition(year: Year) -> Outcome:
     """Provisions, assumptions and policy, from plan.yaml, the rate tables, valuation.yaml and the
     scenario files. One row a scenario. A copy of those files is kept with the results."""
@@ -33,7 +39,8 @@ def plan_definition(year: Year) -> Outcome:
     faults = [restart] if last and year.folder.opening.is_dir() else []
     kept, plan = year.results.definition.plan_folder, year.folder.plan_folder
     copies = {kept / file.relative_to(plan): file for file in definition_files(year.folder)}
-    return Outcome(year.for_each_scenario(_describe), headlines, {LEDGER_CONTINUES: faults}, copies)
+    doubts = {LEDGER_CONTINUES: faults, RATES_ARE_USUAL: cautions(bases)}
+    return Outcome(year.for_each_scenario(_describe), headlines, doubts, copies)
 
 
 def _describe(scenario: Scenario) -> Tables:

@@ -10,6 +10,7 @@ import polars as pl
 from assets import accounting_inputs, inputs
 from assets.inputs import Files
 from assets.intake import Intake, as_last_year, check_without_plan, misfits, take_in
+from assets.labels import unknown_labels
 from assets.questionnaire import write_questionnaire
 from assets.results import Results
 from assets.store import Store
@@ -17,6 +18,7 @@ from entryage.census.reading import LastYear
 from entryage.census.scale import scale_warnings
 from entryage.funding.financials import Changes, changes_of
 from entryage.plan.basis import Basis
+from entryage.plan.cautions import cautions
 from entryage.plan.continuity import continuity_problems
 from entryage.plan.loading import basis_of
 from entryage.plan.types import PENSION
@@ -55,6 +57,9 @@ class _Checker:
             for scenario in folder.scenarios:
                 with problems.gather():
                     bases.append(basis_of(folder, scenario))
+        self.findings.warnings += [f"{folder}: {warning}" for warning in cautions(bases)]
+        with problems.gather():
+            problems += [problem for basis in bases for problem in unknown_labels(folder, basis)]
         with problems.gather():
             problems += continuity_problems(folder, bases, adopted.definition if adopted else last)
         with problems.gather():
@@ -119,7 +124,7 @@ class _Checker:
 def _other_readers(
     files: Files, bases: Sequence[Basis], pension: Changes | None
 ) -> Iterator[Callable[[], object]]:
-    yield partial(inputs.read_published, files)
+    yield partial(inputs.read_published, files, bases)
     yield partial(inputs.read_past_valuations, files)
     yield partial(accounting_inputs.read_employers, files, pension)
     yield partial(accounting_inputs.read_asset_allocation, files)

@@ -154,9 +154,6 @@ class AnnualCosts(ProgramTable):
 class AnnualCostHistory(AnnualCostsFile, ProgramTable):
     """This and earlier years' required contributions, annual costs and net obligations."""
 
-    tpl: float = measure("tpl", nullable=True)
-    fiduciary_net_position: float = measure("fiduciary_net_position", nullable=True)
-    benefits_and_refunds: float = dollars("Paid in the year.", nullable=True)
     is_supplied: bool = label("The row was brought in.")
 
     Config = one_row_per("scenario", "program", "fiscal_year")

@@ -25,7 +25,7 @@ QUESTIONS = {
     "new_pension": "The new pension is out of line with last year's pay or pension. Is it right?",
     "amount": "Pay or a pension is too small for a year's. Is it right?",
     "two_records": "This seems to be the same person as another record. Are both owed?",
-    "century": "A two-digit year was read as a child's. Is the person 100 years older?",
+    "century": "A child is to be paid for life. Is the person 100 years older?",
 }
 ANSWERS = ("yes", "no")
 COLUMNS = dict.fromkeys(("member_id", "status", "question", "last_value", "value"), pl.String())

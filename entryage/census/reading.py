@@ -123,26 +123,28 @@ def extract(table: SourceTable, basis: Basis, last: LastYear | None) -> Extract:
     return Extract(table, filled, departed, centuries)
 
 
-def _has_young_short_year(table: SourceTable, column: str, today: date, who: pl.Expr) -> pl.Series:
-    is_young = who & (years_between(pl.col(column), today) < YOUNGEST_WORKER)
-    where = table.frame.select(is_young.fill_null(False)).to_series()
-    written = table.text[column]
-    return where & written.is_in([x for x in written.filter(where).unique() if has_short_year(x)])
+def _is_child(column: str, today: date) -> pl.Expr:
+    return years_between(pl.col(column), today) < YOUNGEST_WORKER
 
 
 def _with_centenarians(table: SourceTable, today: date) -> SourceTable:
     """A pensioner born in '22 is not three years old."""
     is_pensioner = pl.col("status").is_in(("retired", "disabled"))
-    is_old = _has_young_short_year(table, "birth_date", today, is_pensioner)
+    is_young = (is_pensioner & _is_child("birth_date", today)).fill_null(False)
+    where, written = table.frame.select(is_young).to_series(), table.text["birth_date"]
+    is_old = where & written.is_in([x for x in written.filter(where).unique() if has_short_year(x)])
     earlier = pl.col("birth_date").dt.offset_by("-100y")
     return table.with_columns(pl.when(is_old).then(earlier).otherwise("birth_date"))
 
 
 def _doubtful_centuries(table: SourceTable, today: date) -> pl.DataFrame:
-    """A survivor born in '22 could be a child or a widow, unless the pension has an end."""
+    """A survivor born in '22 could be a child or a widow, unless the pension has an end.
+
+    Four digits prove nothing, since a spreadsheet makes 2022 of that year.
+    """
     is_for_life = pl.col("benefit_end_date").is_null()
     return pl.concat(
-        table.frame.filter(_has_young_short_year(table, name, today, is_for_life)).select(
+        table.frame.filter(is_for_life, _is_child(name, today)).select(
             "member_id", column_name=pl.lit(name), value=pl.col(name).cast(pl.String)
         )
         for name in BIRTH_DATES

@@ -48,6 +48,7 @@ FOLLOWS = {
     "drop_entry_date": ("hire_date", "birth_date"),
     "drop_exit_date": ("drop_entry_date", "hire_date", "birth_date"),
     "retirement_date": ("hire_date", "birth_date"),
+    "certain_end_date": ("birth_date",),  # a spreadsheet makes 1935 of '35
 }
 ONE_RECORD = "an ID that no other row has, but for a survivor's or the same person's other status"
 

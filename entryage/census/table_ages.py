@@ -8,8 +8,7 @@ import polars as pl
 from entryage.census.columns import IN_SERVICE, nearest_years
 from entryage.plan.assumptions import Life
 from entryage.plan.basis import Basis
-from entryage.plan.table_set import SEX_COLUMNS
-from entryage.plan.types import Decrement, Sex
+from entryage.plan.types import SEX_COLUMNS, Decrement, Sex
 
 YOUNG = 25  # so few die younger that a table's first rate serves for them
 

@@ -9,7 +9,6 @@ MISSING = ("", "n/a", "#n/a", "n.a.", "null", "\\n", "-", "--", "---", "–", "�
 MISSING_NUMBER = ("na", "nan", "nat", "none", ".")  # which could be codes
 SPREADSHEET_ERROR = r"^#(?:[A-Z/0_]+[!?]|#+)$"
 ROUNDED_ID = r"^\d\.\d+[Ee]\+\d+$"
-BAND = r"^(\d+)\s*(?:-|–|to)\s*\d+$"
 SPACES = (32, 0x85, 0xA0, 0x1680, 0x2028, 0x2029, 0x202F, 0x205F, 0x3000)
 INVISIBLE = "".join(map(chr, (*SPACES, *range(9, 14), *range(0x2000, 0x200E))))
 
@@ -60,15 +59,3 @@ def parse_codes(text: pl.Series, exact: Mapping[str, str], loose: Mapping[str, s
     found = {x: exact.get(x) or loose.get(code_key(x), x) for x in text.drop_nulls().unique()}
     changed = {theirs: ours for theirs, ours in found.items() if theirs != ours}
     return text.replace(changed) if changed else text
-
-
-def band_starts(text: pl.Series) -> pl.Series:
-    """A rate table's 55-59 is 55. Its first and last rows hold beyond its ends, and may say so."""
-    starts = text.str.replace(BAND, "${1}")
-    first = pl.int_range(len(text), eager=True) == 0
-    last = pl.int_range(len(text), eager=True) == len(text) - 1
-    starts = starts.str.replace(r"(?i)^(under|below|less than|<)\s*\d+$", "0").zip_with(
-        first, starts
-    )
-    and_over = r"(?i)\s*(\+|(&|and|or) (over|up|above|older|more))$"
-    return starts.str.replace(and_over, "").zip_with(last, starts)

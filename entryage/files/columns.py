@@ -6,13 +6,16 @@ from functools import cached_property
 
 import polars as pl
 
-from entryage.files import cells, dates, numbers
+from entryage.files import bands, cells, dates, numbers
 from entryage.files.rows import Body
-from entryage.files.settings import IGNORE, Column
+from entryage.files.settings import IGNORE, SCALES, Column
 
 A_DATE = "a real date, such as 2016-06-30"
 AN_ID = "the ID itself, which a spreadsheet has rounded or lost; export the column as text"
-A_VALUE = "a value, not a spreadsheet's error; recalculate the workbook and save it"
+A_VALUE = (
+    "a value, not an error or a formula that was never calculated; recalculate the workbook and "
+    "save it"
+)
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,12 @@ class Typist:
     def __init__(self, body: Body) -> None:
         sheet = body.match.sheet
         self.grid, self.form, self.match = sheet.grid, sheet.form, body.match
+        self.omitted = body.omitted
         self.layout, self.mapping = sheet.reader.layout, sheet.reader.mapping
         text = body.text.with_columns(
             pl.col(name).fill_null(own.settings.if_empty)
             for name, own in self.match.fields.items()
-            if own.settings.if_empty is not None
+            if own.settings.if_empty not in (None, IGNORE)
         )
         parts, text = text.select(*self.match.addends), text.drop(*self.match.addends)
         for key, own in self.match.addends.items():
@@ -54,7 +58,10 @@ class Typist:
         is_kept = pl.repeat(True, text.height, eager=True)
         for column in self.codes:
             is_kept &= column.ne_missing(IGNORE)
-        self.left_out = text.height - int(is_kept.sum())
+        for name, own in self.match.fields.items():
+            if own.settings.if_empty == IGNORE:
+                is_kept &= text[name].is_not_null()
+        self.left_out = body.rows.filter(~is_kept)
         self.parts = parts.filter(is_kept) if parts.width else parts
         self.text, self.rows = text.filter(is_kept), body.rows.filter(is_kept)
         self.codes = self.codes.filter(is_kept) if self.codes.width else self.codes
@@ -130,11 +137,11 @@ class Typist:
 
     def _numbers(self, text: pl.Series, dtype: pl.DataType) -> pl.Series:
         is_typed, mark = self.grid.separator is None, self._mark
-        plain = text
-        if self.layout.is_open and dtype.is_integer() and len(text):
-            plain = cells.band_starts(text)
+        plain = self._without_marks(text, dtype)
         parse = numbers.parse_typed_numbers if is_typed else numbers.parse_numbers
         values = parse(plain, mark or "point")
+        if values.null_count() > text.null_count() and numbers.has_overpunch(text):
+            values = parse(plain := self._without_overpunch(text), mark or "point")
         if mark is None:
             setting = self.mapping.setting("decimal_mark")
             expected = f"a number with one reading; set {setting} to point or comma"
@@ -149,6 +156,23 @@ class Typist:
         kind = "a whole number" if dtype.is_integer() else "a number"
         kind += ", with a decimal comma like the file's others" * (mark == "comma")
         return self._noting(text, values.cast(dtype, strict=False), kind)
+
+    def _without_marks(self, text: pl.Series, dtype: pl.DataType) -> pl.Series:
+        if not self.layout.is_open:
+            return text
+        return (
+            bands.points(text) if dtype.is_integer() else text.str.replace(bands.FOOTNOTE_MARK, "")
+        )
+
+    def _without_overpunch(self, text: pl.Series) -> pl.Series:
+        """Such numbers have no decimal point, so their unit must be said."""
+        if SCALES.keys().isdisjoint(self._settings(text).units):
+            own = self.match.columns.get(text.name)
+            setting = self.mapping.setting("columns", own.header if own else text.name, "unit")
+            expected = f"{setting}, such as cents or dollars, since this is signed overpunch"
+            self.unread.append(Unread(text.name, expected, text.str.contains(numbers.OVERPUNCHED)))
+        self.assumed.append(f"{text.name} is read as signed overpunch")
+        return numbers.without_overpunch(text)
 
     @cached_property
     def _date_columns(self) -> dict[str, dates.DateColumn]:
@@ -198,5 +222,7 @@ class Typist:
             self.unread.append(Unread(text.name, expected, ~column.text.str.contains(dates.ISO)))
         if not style and self.grid.sheet is None and column.has_serials:
             self.assumed.append(f"{text.name} is read as Excel's days since 1900; see {setting}")
+        if not style and column.has_century_digits:
+            self.assumed.append(f"{text.name} is read as CYYMMDD, where C is 1 for the 2000s")
         like = f", {min(styles).replace('_', ' ')} like the others" * (len(styles) == 1)
         return self._noting(column.text, values, A_DATE + like)

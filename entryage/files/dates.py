@@ -14,6 +14,7 @@ import polars as pl
 ORDERS = {"month_first": "mdy", "day_first": "dmy", "year_first": "ymd"}
 # Excel counts a February 29 in 1900, so its day 61 is March 1.
 EPOCHS = {"serial_1900": date(1899, 12, 30), "serial_1904": date(1904, 1, 1)}
+CENTURY_DIGIT = "century_digit"  # IBM's CYYMMDD, in which C is 0 for the 1900s and 1 for the 2000s
 YEARS = range(1800, 2200)
 MONTHS = (
     *("january", "february", "march", "april", "may", "june"),
@@ -42,6 +43,8 @@ class DateColumn:
 
     def possible_orders(self) -> set[str]:
         """Those that read the most dates."""
+        if self.has_century_digits:
+            return set(ORDERS)
         counts = Counter(dict.fromkeys(ORDERS, 0))
         for readings in self._readings.values():
             counts.update(order for order in readings if order in ORDERS)
@@ -49,6 +52,10 @@ class DateColumn:
 
     def parse(self, styles: set[str]) -> tuple[pl.Series, pl.Series]:
         """The dates on which all of `styles` agree, and which cells they read differently."""
+        if CENTURY_DIGIT in styles or self.has_century_digits:
+            return DateColumn(self._in_full, self.latest).parse(
+                styles & ORDERS.keys() or {"year_first"}
+            )
         agreed: dict[str, date] = {}
         disputed = []
         for cell, readings in self._readings.items():
@@ -65,8 +72,30 @@ class DateColumn:
             dates = dates.zip_with(dates.is_not_null(), others)
         return dates, self.text.is_in(disputed).fill_null(False)
 
+    @cached_property
+    def has_century_digits(self) -> bool:
+        """No other date of seven digits can pass for one: its MMDD would be a year before 1232."""
+        seven = self.text.filter(self.text.str.len_bytes() == 7)
+        is_real = seven.str.contains(r"^[01]\d\d(0[1-9]|1[0-2])[0-3]\d$")
+        return bool(is_real.sum() > seven.str.contains(r"^\d+$").sum() / 2)
+
+    @property
+    def _in_full(self) -> pl.Series:
+        """With century digits as ISO dates. They lose their leading zeros as numbers."""
+        digits = pl.first().str.zfill(7)
+        year = digits.str.head(3).cast(pl.Int64, strict=False) + 1900
+        iso = pl.format("{}-{}-{}", year, digits.str.slice(3, 2), digits.str.tail(2))
+        is_packed = pl.first().str.contains(r"^[0-9]{3,7}$")
+        return (
+            self.text.to_frame()
+            .select(pl.when(is_packed).then(iso).otherwise(pl.first()).alias(self.text.name))
+            .to_series()
+        )
+
     @property
     def has_serials(self) -> bool:
+        if self.has_century_digits:
+            return False
         return any(self._epoch_of(cell, set(ORDERS)) for cell in self._readings)
 
     @property

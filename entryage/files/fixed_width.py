@@ -32,7 +32,7 @@ def cut(file: Path, text: str, form: Form) -> Grid:
         lengths=lines.str.len_chars() if is_padded else None,
         separator="",
         is_fixed_width=True,
-        is_blank=lines.str.strip_chars() == "",
+        lines=lines,
     )
 
 

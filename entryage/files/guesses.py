@@ -7,7 +7,8 @@ from functools import lru_cache
 
 from entryage.files.cells import squeezed, words_of
 from entryage.files.mapping import IN_YEARS, YEARLY
-from entryage.files.settings import PERIODS, SCALES
+from entryage.files.scales import scales_in
+from entryage.files.settings import PERIODS
 
 SYNONYMS = {
     "account": "acct",
@@ -66,12 +67,6 @@ ALIASES = {
     "male": ["males", "men", "m"],
     "female": ["females", "women", "f"],
 }
-HINTS = {
-    "percent": r"%|\bpercent(ages)?\b|\bper (100|hundred)\b(?!,\d)",
-    "per_thousand": r"‰|\bper (1,?000|thousand)\b",
-    "thousands": r"\bin thousands\b|\(\$? ?thousands\b|[($]'?000'?s?\b",
-    "millions": r"\bin millions\b|\(\$? ?millions\b",
-}
 
 
 def _in_full(text: str) -> list[str]:
@@ -87,6 +82,8 @@ def _essence(text: str) -> frozenset[str]:
 def guess_column(header: str, names: Collection[str]) -> str | None:
     if not header or len(header) > 80:
         return None
+    if scales_in(header, of_amounts=True) or scales_in(header, of_amounts=False):
+        header = re.sub(r"\(.*\)", "", header)
     meant = (x for x in names if _essence(header) in map(_essence, [x, *ALIASES.get(x, [])]))
     return next(meant, None)
 
@@ -97,22 +94,14 @@ def misspelled(header: str, names: Collection[str], cutoff: float) -> str | None
     return known[near[0]] if near else None
 
 
-def units_in(header: str) -> list[str]:
+def units_in(header: str, name: str, *, is_amount: bool) -> list[str]:
+    """One of each kind that the header states and that suits the column, unless it is ours."""
     words = _in_full(re.sub(r"(?i)\b(bi|semi)\W", r"\1", header))
-    return [*(word for word in UNIT_WORDS if word in words), *filter(None, [hinted_unit(header)])]
-
-
-def suitable(units: list[str], name: str) -> list[str]:
-    """The first of each kind that suits the column, unless it is as we have it."""
-    spans = ["months" for x in units if x in ("months", "monthly") and name in IN_YEARS]
-    periods = [x for x in units if x in PERIODS and name in YEARLY]
-    scales = [x for x in units if x in SCALES]
+    spans = ["months" for x in words if x in ("months", "monthly") and name in IN_YEARS]
+    periods = [x for x in PERIODS if x in words and name in YEARLY]
+    scales = [] if name in IN_YEARS else scales_in(header, of_amounts=is_amount)
+    scales += ["cents"] * (is_amount and "cents" in words)
     return [x for x in (*spans[:1], *periods[:1], *scales[:1]) if x != "annual"]
-
-
-def hinted_unit(text: str) -> str | None:
-    """One that a header or title states outright."""
-    return next((unit for unit, hint in HINTS.items() if re.search(hint, text.lower())), None)
 
 
 def guess_code(code: str, spellings: Mapping[str, str]) -> str | None:

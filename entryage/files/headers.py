@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import polars as pl
@@ -61,7 +61,19 @@ class HeaderReader:
             if self.score(joined) > self.score(row) + 0.5:
                 index, row = lower, joined
         last = max(n for n, cell in enumerate(row) if cell and cell.strip())
-        return Header(self._fields(row[: last + 1]), grid.rows[index], index + 1)
+        fields = self._with_unheaded(self._fields(row[: last + 1]), row, grid, index + 1)
+        return Header(fields, grid.rows[index], index + 1)
+
+    def _with_unheaded(self, fields: list[Field], row: Row, grid: Grid, start: int) -> list[Field]:
+        """The Society of Actuaries' improvement scales have no header over their ages."""
+        name = self.layout.unheaded
+        first = next(n for n, cell in enumerate(row) if cell and cell.strip())
+        if name is None or any(field.name == name for field in fields):
+            return fields
+        for field in reversed(fields[:first]):
+            if not field.name and grid.cells[start:, field.position].str.len_bytes().sum():
+                return [replace(x, name=name) if x is field else x for x in fields]
+        return fields
 
     def code_in(self, titles: Sequence[str]) -> str | None:
         """The code that the last such of a file's and a sheet's names stands for."""
@@ -79,7 +91,8 @@ class HeaderReader:
                 map(self._is_data, filter(None, upper + lower))
             ):
                 spanning = pl.Series(upper).replace("", None).forward_fill().fill_null("").to_list()
-                for above in (upper, spanning):
+                # The first that is best is kept. A sex's caption is over several columns.
+                for above in (spanning, upper) if self.layout.words else (upper, spanning):
                     cells = zip(above, upper, lower, strict=True)
                     yield n, [f"{a} {b}".strip() if b else own for a, own, b in cells]
 
@@ -87,7 +100,7 @@ class HeaderReader:
         """Nothing for a row that could be a person's, since a header is printed."""
         cells = [cell.strip().strip('"') for cell in row if cell and cell.strip()]
         declared = sum(squeezed(cell) in self._declared for cell in cells)
-        known = {self.layout.column_named(cell) for cell in cells} - {None}
+        known = {self.layout.column_headed(cell) for cell in cells} - {None}
         if not declared and len(known) < 2 and (len(cells) < 2 or any(map(self._is_data, cells))):
             return 0
         guessed = {self.guess(cell) for cell in cells} - known - {None}
@@ -136,7 +149,7 @@ class HeaderReader:
                 squeezed(header), self._declared.get(squeezed(by_place))
             )
             if key is None:
-                yield Field(position, header, self.layout.column_named(header))
+                yield Field(position, header, self.layout.column_headed(header))
             else:
                 column = self.form.columns[key]
                 name = self.layout.column_named(column.name_for(key)) or IGNORE

@@ -1,12 +1,12 @@
 """What a reader wants of a table."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import polars as pl
 
-from entryage.files.cells import squeezed
+from entryage.files.cells import squeezed, words_of
 
 IDS = ("member_id", "survivor_of")
 
@@ -31,6 +31,9 @@ class Layout:
     has_own_totals: bool = False
     has_fill_rules: bool = False
     is_open: bool = False  # other readers want other columns of the same file
+    unheaded: str | None = None  # what a column with no header holds, if it is before all others
+    sheet_named_for: Collection[str] = ()  # columns that may each have a sheet of their own
+    words: Mapping[str, Sequence[Collection[str]]] = field(default_factory=dict)
     guess_code: Callable[[str, str], str | None] = lambda _column, _code: None
 
     @property
@@ -39,6 +42,21 @@ class Layout:
 
     def column_named(self, header: str) -> str | None:
         return self._by_key.get(squeezed(header))
+
+    def column_headed(self, header: str) -> str | None:
+        """A column that has `words` is the one whose header has a word from each of those sets."""
+        if not self.words:
+            return self.column_named(header)
+        own = words_of(header)
+        for name, wanted in self.words.items():
+            if all(any(word in own for word in choices) for choices in wanted):
+                return name
+        named = self.column_named(header)
+        return named if named and named not in self.words else None
+
+    def is_amount(self, name: str) -> bool:
+        """Dollars or a count, as against a rate."""
+        return name in self.dollars or (self.types[name].is_integer() and not self.is_open)
 
     @cached_property
     def _by_key(self) -> dict[str, str]:

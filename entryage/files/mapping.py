@@ -24,7 +24,8 @@ class Mappings:
 
     def of(self, table: str) -> "TableMapping":
         form = self.forms.get(table, TableForm())
-        return TableMapping(table, self.valuation_date, form.model_dump_json(), form, self.document)
+        content, document = form.model_dump_json(), self.document
+        return TableMapping(table, self.valuation_date, content, form, document, document.is_stored)
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class TableMapping:
     _content: str
     form: TableForm = field(compare=False)
     document: Document = field(compare=False)
+    is_stored: bool = False  # with results, so that later checks do not apply to it
 
     @property
     def undated(self) -> "TableMapping":

@@ -126,7 +126,8 @@ def _likeliest(sheet: Sheet, name: str, unknown: list[Field], is_needed: bool) -
 def _proposal(sheet: Sheet, field: Field, name: str) -> Proposal:
     layout, mapping = sheet.reader.layout, sheet.reader.mapping
     is_number = layout.types[name].is_numeric()
-    unit = " ".join(guesses.suitable(guesses.units_in(field.header), name)) * is_number
+    units = guesses.units_in(field.header, name, is_amount=layout.is_amount(name))
+    unit = " ".join(units) * is_number
     header = re.sub(rf"(?<!\d){mapping.valuation_date.year}(?!\d)", "{year}", field.header)
     return mapping.proposal(
         "columns", header, value={"holds": name, "unit": unit} if unit else name

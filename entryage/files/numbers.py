@@ -18,13 +18,16 @@ WELL_FORMED = {
 }
 CURRENCY = r"(?i)^((?:[-+−–(]\s*)?)(?:US\$|USD|\$)\s*|\s*(?:USD|\$)(\)?)$"
 NEGATIVE = r"^\((.*)\)$|^[-−–]\s*(.*)$|^(.*?)\s*[-−]$"
+# COBOL's signed numbers hold the sign in their last digit.
+OVERPUNCHED = r"^\d+[{}A-R]$"
+OVERPUNCH = {letter: f"{n % 10}{'-' * (n > 9)}" for n, letter in enumerate("{ABCDEFGHI}JKLMNOPQR")}
 PERCENT = r"\s*%(\)?)$"
 GROUPED = rf"^\d{{1,3}}({GAP}\d{{3}})+([.,]\d*)?$"
 THOUSANDS_OR_DECIMAL = r"^\D*[1-9]\d{0,2}\.\d{3}\D*$"
 
 
 def parse_numbers(text: pl.Series, mark: Mark = "point") -> pl.Series:
-    """Reads $1,234.50, (1,234), 1,234-, 1 234,5 and 7.5%."""
+    """Reads $1,234.50, (1,234), 1,234-, 1,234+, 1 234,5 and 7.5%."""
     if mark == "point":
         plainly = text.cast(pl.Float64, strict=False)
         if plainly.is_finite().sum() == text.count():
@@ -44,11 +47,24 @@ def parse_numbers(text: pl.Series, mark: Mark = "point") -> pl.Series:
     is_accountants_zero = cell.str.contains(r"^\$\s*[-–—]+$")
     return (
         text.to_frame("cell")
-        .with_columns(digits=signed.str.replace(r"^\+\s*([\d.,])", "${1}"))
+        .with_columns(digits=signed.str.replace(r"^\+\s*([\d.,])|^([\d.,]+)\s*\+$", "${1}${2}"))
         .with_columns(digits=unsigned, is_negative=digits.str.contains(NEGATIVE))
         .with_columns(digits=closed_up.otherwise(digits))
         .select(pl.when(is_accountants_zero).then(0.0).otherwise(number).alias(text.name))
         .to_series()
+    )
+
+
+def has_overpunch(text: pl.Series) -> bool:
+    """A letter alone is not enough, since 50K is no such number."""
+    signed = text.filter(text.str.contains(OVERPUNCHED))
+    return bool(signed.str.contains(r"^0|[{}]$|^\d{6}").any())
+
+
+def without_overpunch(text: pl.Series) -> pl.Series:
+    last = text.str.tail(1).replace(OVERPUNCH)
+    return (text.str.head(-1) + last).zip_with(
+        text.str.contains(OVERPUNCHED).fill_null(False), text
     )
 
 

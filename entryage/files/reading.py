@@ -12,9 +12,10 @@ import polars as pl
 from entryage.files import limits
 from entryage.files.cells import squeezed
 from entryage.files.columns import Typist
+from entryage.files.grid import column_letters
 from entryage.files.layout import Layout
 from entryage.files.mapping import TableMapping
-from entryage.files.matching import match_columns
+from entryage.files.matching import Match, match_columns
 from entryage.files.rows import Body, body_of
 from entryage.files.settings import IGNORE, is_named
 from entryage.files.sheets import open_sheets
@@ -25,6 +26,7 @@ from entryage.frames import compact
 from entryage.problems import InputError, Problem, Problems, shortest
 
 AS_OF = r"(?i)\b(?:as of|as at|ended|ending)\b.{0,20}?\b((?:19|20)\d\d)\b"
+MOST_LISTED = 5  # rows, in a note
 LARGEST_KEPT = 2**20  # bytes; a larger file is read again rather than held in memory
 
 
@@ -81,7 +83,7 @@ def _read(
     if problems:
         raise InputError([*problems, *table.problems])
     for body, typist in zip(bodies, typists, strict=True):
-        notes += [*body.notes, *_notes(typist, body.captions)]
+        notes += [f"{typist.grid.place}: {note}" for note in _notes(typist, body)]
     titles = [name for typist in typists for name in typist.grid.names]
     for pattern in mapping.form.parts:
         if not any(is_named(title, pattern) for title in titles):
@@ -120,7 +122,10 @@ def _origin(typist: Typist) -> Origin:
     headers: dict[str, str | None] = dict.fromkeys(typist.match.constants)
     for name, own in typist.match.fields.items():
         headers[name] = None if squeezed(own.header) == squeezed(name) else own.header
-    return Origin(typist.grid.file, typist.grid.sheet, headers)
+    omitted = {**typist.omitted, IGNORE: typist.left_out.to_list()}
+    return Origin(
+        typist.grid.file, typist.grid.sheet, headers, typist.match.sheet.header.row, omitted
+    )
 
 
 def _unused(bodies: Sequence[Body], table: SourceTable) -> Iterator[Problem]:
@@ -134,23 +139,45 @@ def _unused(bodies: Sequence[Body], table: SourceTable) -> Iterator[Problem]:
                 yield Problem(table.file, expected)
 
 
-def _notes(typist: Typist, captions: str) -> Iterator[str]:
+def _notes(typist: Typist, body: Body) -> Iterator[str]:
     grid, match = typist.grid, typist.match
-    place = shortest(grid.file) + (f", sheet {grid.sheet}" if grid.sheet else "")
-    unknown = [
-        x
-        for x in match.sheet.header.fields
-        if x.name is None or (x.name == IGNORE and not x.declared)
-    ]
-    unread = [x.header[:40] for x in unknown if grid.cells[:, x.position].str.len_bytes().sum()]
-    if unread and not typist.layout.is_open:
-        yield f"{place}: columns not read: {', '.join(unread)}"
-    year, dated = typist.mapping.valuation_date.year, re.search(AS_OF, captions)
-    if dated and str(year) not in captions and not typist.layout.is_open:
-        yield f"{place}: its title is dated {dated[1]}, but it is valued as {year}'s"
+    yield from (f"left out as {kind}: {_listed(rows)}" for kind, rows in body.omitted.items())
+    if len(typist.left_out):
+        count, rows = len(typist.left_out), _listed(typist.left_out.head(MOST_LISTED + 1).to_list())
+        yield f"rows left out, since a code is mapped to {IGNORE}: {count:,} ({rows})"
+    if body.wrong_totals:
+        yield f"the rows do not add up to the totals of {', '.join(body.wrong_totals)}"
+    if grid.hidden_rows and (hidden := sorted({*grid.hidden_rows} & {*typist.rows})):
+        yield f"{len(hidden):,} hidden rows are read like the others: {_listed(hidden)}"
+    if not typist.layout.is_open and (unread := list(_unread_columns(match))):
+        yield f"columns not read: {', '.join(unread)}"
+    year, captions = typist.mapping.valuation_date.year, ",".join(body.captions)
+    if (
+        (dated := re.search(AS_OF, captions))
+        and str(year) not in captions
+        and not typist.layout.is_open
+    ):
+        yield f"its title is dated {dated[1]}, but it is valued as {year}'s"
     name = typist.layout.named_by
     if name in match.constants and name not in typist.form.constants and len(typist.rows):
-        yield f"{place}: {name} is {typist.codes[name][0]}, from its name"
-    if typist.left_out:
-        yield f"{place}: rows left out, since a code is mapped to {IGNORE}: {typist.left_out:,}"
-    yield from (f"{place}: {assumed}" for assumed in typist.assumed)
+        yield f"{name} is {typist.codes[name][0]}, from its name"
+    yield from typist.assumed
+
+
+def _listed(rows: Sequence[int]) -> str:
+    return "row " + ", ".join(map(str, rows[:MOST_LISTED])) + ", …" * (len(rows) > MOST_LISTED)
+
+
+def _unread_columns(match: Match) -> Iterator[str]:
+    """With those beyond the header's end, in which a sheet may have cells too."""
+    grid, header = match.sheet.grid, match.sheet.header
+    unknown = {
+        x.position: x.header[:40]
+        for x in header.fields
+        if x.name is None or (x.name == IGNORE and not x.declared)
+    }
+    beyond = range(len(header.fields), grid.cells.width) if grid.lengths is None else ()
+    for position, name in (unknown | {n: f"Column {column_letters(n)}" for n in beyond}).items():
+        start = 0 if position in unknown else header.start
+        if grid.cells[start:, position].str.len_bytes().sum():
+            yield name

@@ -12,7 +12,9 @@ from entryage.plan.types import Part
 from entryage.problems import one_of
 
 IGNORE = "ignore"
-DateStyle = Literal["month_first", "day_first", "year_first", "serial_1900", "serial_1904"]
+DateStyle = Literal[
+    "month_first", "day_first", "year_first", "century_digit", "serial_1900", "serial_1904"
+]
 
 # What turns each unit into years, dollars a year, dollars or a fraction.
 PERIODS = {
@@ -29,9 +31,13 @@ SCALES = {
     "cents": Fraction(1, 100),
     "thousands": Fraction(1_000),
     "millions": Fraction(1_000_000),
+    "billions": Fraction(1_000_000_000),
     "fraction": Fraction(1),
     "percent": Fraction(1, 100),
     "per_thousand": Fraction(1, 1_000),
+    "per_ten_thousand": Fraction(1, 10_000),
+    "per_hundred_thousand": Fraction(1, 100_000),
+    "per_million": Fraction(1, 1_000_000),
     "tenths": Fraction(1, 10),
     "hundredths": Fraction(1, 100),
     "thousandths": Fraction(1, 1_000),
@@ -114,6 +120,7 @@ class Form(Part):
     first_row: int | None = Field(default=None, ge=1, le=10_000)
     footer_rows: int = Field(default=0, ge=0, le=10_000)
     has_short_rows: bool = False
+    has_quotes: bool | None = None
 
     @property
     def is_fixed_width(self) -> bool:

@@ -9,6 +9,7 @@ from entryage.files.grid import Grid
 from entryage.files.headers import Header, HeaderReader
 from entryage.files.layout import Layout
 from entryage.files.mapping import TableMapping
+from entryage.files.markup import UNCALCULATED
 from entryage.files.settings import Form, is_named
 from entryage.files.text import ENCODINGS, WINDOWS, decode, read_bytes
 from entryage.files.unpacking import packed_kind, unpack
@@ -41,6 +42,10 @@ def open_sheets(
     named = [sheet] if sheet else form.sheets
     is_chosen = named is not None and any(grid.sheet for grid in grids)
     wanted = _named(file, grids, named or []) if is_chosen else grids
+    if not is_chosen and (
+        own := [x for x in grids if layout.column_named(x.sheet or "") in layout.sheet_named_for]
+    ):
+        wanted, is_chosen = own, True
 
     sheets, problems = [], Problems()
     for grid in wanted:
@@ -63,7 +68,8 @@ def open_sheets(
 def _grids(file: Path, layout: Layout, mapping: TableMapping, form: Form) -> list[Grid]:
     content = read_bytes(file)
     if packed_kind(content):
-        return unpack(file, content)
+        grids = unpack(file, content)
+        return grids if mapping.is_stored else list(map(_without_placeholders, grids))
     if not (decoded := decode(content, form.encoding)):
         expected = f"{ENCODINGS}, or its encoding in {mapping.setting('encoding')}"
         raise InputError([Problem(file, f"text in {form.encoding}" if form.encoding else expected)])
@@ -76,8 +82,15 @@ def _grids(file: Path, layout: Layout, mapping: TableMapping, form: Form) -> lis
         grid = fixed_width.cut(file, text, form)
     else:
         score = HeaderReader(layout, mapping, form).score
-        grid = delimited.split(file, text, form.separator or delimited.find_separator(text, score))
+        separator = form.separator or delimited.find_separator(text, score)
+        grid = delimited.split(file, text, separator, form, mapping)
     return [replace(grid, is_encoding_guessed=encoding == WINDOWS and not form.encoding)]
+
+
+def _without_placeholders(grid: Grid) -> Grid:
+    own = grid.placeholders.items()
+    marked = (grid.cells.to_series(n).clone().scatter(rows, UNCALCULATED) for n, rows in own)
+    return replace(grid, cells=grid.cells.with_columns(marked))
 
 
 def _a_header(layout: Layout, mapping: TableMapping) -> str:

@@ -34,6 +34,8 @@ class Origin:
     file: Path
     sheet: str | None
     headers: Mapping[str, str | None]  # of each column that it has; none if it is our own name
+    header_row: int | None
+    omitted: Mapping[str, Sequence[int]]  # rows that are not records, by what they are
 
 
 @dataclass(frozen=True)

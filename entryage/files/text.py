@@ -18,6 +18,7 @@ MARKS = {
 WINDOWS = "cp1252"
 STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as Python keeps one that is not UTF-8
 DOS_END_OF_FILE = "\x1a"
+SAMPLE = 1_000  # bytes
 ENCODINGS = "text in UTF-8, UTF-16 or Windows-1252"
 
 
@@ -48,9 +49,29 @@ def decode(content: bytes, declared: str | None = None) -> tuple[str, str] | Non
             text = _as_windows(content) if is_guess else content.decode(encoding)
         except UnicodeError:
             continue
-        if "\0" not in (text := text.rstrip(f"{DOS_END_OF_FILE}\0")):
-            # Files that were joined end to end keep each one's mark.
-            return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n"), encoding
+        if _wide_encoding(text[:SAMPLE].encode("latin-1", "replace")):
+            continue
+        # Files that were joined end to end keep each one's mark.
+        text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+        return _without_padding(text), encoding
+    return None
+
+
+def _without_padding(text: str) -> str:
+    """Older systems pad with nulls. As spaces, they keep a fixed-width line's positions."""
+    body = text.rstrip(f"{DOS_END_OF_FILE}\0")
+    last_line = body[body.rfind("\n") + 1 :]
+    if last_line and (width := body.find("\n")) > len(last_line):
+        body += text[len(body) :].partition(DOS_END_OF_FILE)[0][: width - len(last_line)]
+    return body.replace("\0", " ")
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    """With no mark, UTF-16 shows itself by a null in every other byte."""
+    even, odd = (content[start:SAMPLE:2] for start in (0, 1))
+    for nulls, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if nulls.count(0) > len(nulls) / 2 and letters.count(0) < nulls.count(0) / 4:
+            return encoding
     return None
 
 
@@ -68,6 +89,4 @@ def _likely_encodings(content: bytes, declared: str | None) -> list[str]:
             return [encoding]
     if declared:
         return [declared]
-    if b"\0" in content[:2]:
-        return ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    return ["utf-8", WINDOWS]
+    return [wide] if (wide := _wide_encoding(content)) else ["utf-8", WINDOWS]

@@ -1,8 +1,6 @@
 """Excel's sheets as grids. A cell in error stays an error: the libraries would leave it empty."""
 
 import io
-import re
-from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -13,12 +11,11 @@ import fastexcel
 import polars as pl
 
 from entryage.files import limits
-from entryage.files.grid import Grid, column_letters, numbered
+from entryage.files.grid import Grid, Merge, numbered
+from entryage.files.markup import Markup, Shown, markup_of, styles_of
 from entryage.problems import InputError, Problem
 
-BOOK, LINKS = "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
-UNCALCULATED = "#UNCALCULATED!"
-SIGNS_OF_FAULT = re.compile(rb"""t=["']e["']|<(?:\w+:)?f[ >/]""")
+BOOK, LINKS, STYLES = "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml"
 
 
 def read_xlsx(file: Path, content: bytes) -> list[Grid]:
@@ -30,21 +27,22 @@ def read_xlsx(file: Path, content: bytes) -> list[Grid]:
         book = ElementTree.fromstring(archive.read(BOOK))
         parts = dict(_sheet_parts(book, ElementTree.fromstring(archive.read(LINKS))))
         limits.refuse_beyond(file, len(parts), limits.MOST_SHEETS, "sheets")
-        is_1904 = any(x.get("date1904") in ("1", "true") for x in book.iterfind("{*}workbookPr"))
+        is_1904 = _is_set(book, "workbookPr", "date1904")
+        awaits = _is_set(book, "calcPr", "fullCalcOnLoad")
+        styles = styles_of(archive.read(STYLES)) if STYLES in archive.namelist() else {}
         workbook, grids = fastexcel.read_excel(content), []
         for name, part in parts.items():
             sheet = workbook.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
             limits.refuse_larger_table(file, sheet.height, sheet.width)
             places = (column.absolute_index for column in sheet.selected_columns)
             columns = dict(zip(places, sheet.to_polars(), strict=True))
-            cells = _with_faults(columns, sheet.height, archive.read(part))
-            grids.append(_grid(file, name, cells, sheet.visible != "visible", is_1904))
+            markup = markup_of(archive.read(part), styles, awaits_calculation=awaits)
+            grids.append(_grid(file, name, columns, markup, sheet.visible != "visible", is_1904))
     return grids
 
 
-def _grid(file: Path, name: str, cells: pl.DataFrame, is_hidden: bool, is_1904: bool) -> Grid:
-    epoch = "serial_1904" if is_1904 else "serial_1900"
-    return Grid(file, cells, numbered(cells), name, is_hidden=is_hidden, epoch=epoch)
+def _is_set(book: ElementTree.Element, element: str, flag: str) -> bool:
+    return any(x.get(flag) in ("1", "true") for x in book.iterfind(f"{{*}}{element}"))
 
 
 def _sheet_parts(
@@ -58,35 +56,38 @@ def _sheet_parts(
             yield sheet.get("name", ""), target[1:] if target[0] == "/" else f"xl/{target}"
 
 
-def _with_faults(columns: dict[int, pl.Series], height: int, xml: bytes) -> pl.DataFrame:
-    faults: dict[str, dict[int, str]] = defaultdict(dict)
-    for reference, fault in _faults(xml) if SIGNS_OF_FAULT.search(xml) else ():
-        letters = reference.rstrip("0123456789")
-        faults[letters][int(reference.removeprefix(letters)) - 1] = fault
-    height = max([height, *(max(rows) + 1 for rows in faults.values())])
-    faulty = [n for n in range(limits.MOST_COLUMNS) if faults and column_letters(n) in faults]
+def _grid(
+    file: Path,
+    name: str,
+    columns: dict[int, pl.Series],
+    markup: Markup,
+    is_hidden: bool,
+    is_1904: bool,
+) -> Grid:
+    marked = [*markup.texts.items(), *markup.placeholders.items()]
+    height = max([0, *map(len, columns.values()), *(max(rows) + 1 for _, rows in marked)])
+    width = max([-1, *columns, *(n for n, _ in marked if n < limits.MOST_COLUMNS)]) + 1
+    limits.refuse_larger_table(file, height, width)
     filled = {}
-    for n in range(max([-1, *columns, *faulty]) + 1):
+    for n in range(width):
         column = columns.get(n, pl.Series(dtype=pl.String)).cast(pl.String)
         column = column.extend_constant(None, height - len(column))
-        if own := faults.get(column_letters(n)):
+        if own := markup.texts.get(n):
             column = column.scatter(list(own), list(own.values()))
         filled[str(n)] = column
-    return pl.DataFrame(filled)
-
-
-def _faults(xml: bytes) -> Iterator[tuple[str, str]]:
-    """Errors, and formulas that were saved by a program that does not calculate them."""
-    for _, element in ElementTree.iterparse(io.BytesIO(xml)):
-        if not element.tag.endswith("}row"):
-            continue
-        for cell in element:
-            value, kind = cell.findtext("{*}v"), cell.get("t")
-            if kind == "e":
-                yield cell.attrib["r"], value or UNCALCULATED
-            elif not value and kind not in ("str", "inlineStr") and cell.find("{*}f") is not None:
-                yield cell.attrib["r"], UNCALCULATED
-        element.clear()
+    cells = pl.DataFrame(filled)
+    return Grid(
+        file,
+        cells,
+        numbered(cells),
+        name,
+        is_hidden=is_hidden,
+        epoch="serial_1904" if is_1904 else "serial_1900",
+        merges=markup.merges,
+        hidden_rows=[row + 1 for row in markup.hidden_rows],
+        placeholders={n: list(rows) for n, rows in markup.placeholders.items() if n < width},
+        scaled_columns=markup.scaled_columns,
+    )
 
 
 def read_xls(file: Path, content: bytes) -> list[Grid]:
@@ -101,12 +102,21 @@ def read_xls(file: Path, content: bytes) -> list[Grid]:
             return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
         return f"{cell.value:.15g}" if isinstance(cell.value, float) else cell.value or None
 
-    book, grids = xlrd.open_workbook(file_contents=content, logfile=io.StringIO()), []
+    book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), formatting_info=True)
     limits.refuse_beyond(file, book.nsheets, limits.MOST_SHEETS, "sheets")
+    formats = (book.format_map.get(style.format_key) for style in book.xf_list)
+    styles, grids = [each and Shown.of(each.format_str or "") for each in formats], []
     for sheet in book.sheets():
-        columns = (
-            pl.Series(str(n), map(text, sheet.col(n)), pl.String) for n in range(sheet.ncols)
+        markup = Markup(
+            hidden_rows=sorted(n for n, row in sheet.rowinfo_map.items() if row.hidden),
+            merges=[Merge(range(a, b), range(c, d)) for a, b, c, d in sheet.merged_cells],
         )
-        cells = pl.DataFrame(list(columns))
-        grids.append(_grid(file, sheet.name, cells, bool(sheet.visibility), bool(book.datemode)))
+        columns = {}
+        for n in range(sheet.ncols):
+            columns[n] = pl.Series(map(text, cells := sheet.col(n)), dtype=pl.String)
+            for row, cell in enumerate(cells):
+                if cell.ctype == xlrd.XL_CELL_NUMBER and (shown := styles[cell.xf_index]):
+                    markup.show(n, row, str(cell.value), shown)
+        flags = bool(sheet.visibility), bool(book.datemode)
+        grids.append(_grid(file, sheet.name, columns, markup, *flags))
     return grids

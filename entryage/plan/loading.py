@@ -64,11 +64,11 @@ def basis_of(
     check_links(folder.plan_folder)
     year, problems = folder.year, Problems()
     with problems.gather():
-        original = read_document(folder.plan_file)
+        original = read_document(folder.plan_file, is_stored=folder.is_stored)
     if not problems:
         _refuse_later_format(original)
     with problems.gather():
-        valuation_document = read_document(folder.valuation_file)
+        valuation_document = read_document(folder.valuation_file, is_stored=folder.is_stored)
         valuation = valuation_document.parse(ValuationFile)
     overlay = ScenarioFile(description=THE_BASELINE if folder.has_census else "No added layers")
     if scenario != BASELINE:
@@ -112,7 +112,7 @@ def basis_of(
         problems.append(scenario_document.problem(("supplied_health",), A_HEALTH_KEY))
     mappings = Mappings(plan.files, valuation.valuation_date, document)
     try:
-        tables = load_tables(plan.assumptions, folder.tables, mappings) if plan.has_census else {}
+        tables = load_tables(plan, folder.tables, mappings) if plan.has_census else {}
     except InputError as error:
         raise InputError([*problems, *error.problems]) from None
     problems.raise_any()
@@ -126,10 +126,11 @@ def basis_of(
 def load_mappings(folder: YearFolder) -> Mappings:
     """They can be had, and the year's files checked, even if the rest of the plan is at fault."""
     check_links(folder.plan_folder)
-    original = read_document(folder.plan_file)
+    original = read_document(folder.plan_file, is_stored=folder.is_stored)
     _refuse_later_format(original)
     document = _as_changed(original, folder)
-    today = read_document(folder.valuation_file).parse(ValuationFile).valuation_date
+    valuation = read_document(folder.valuation_file, is_stored=folder.is_stored)
+    today = valuation.parse(ValuationFile).valuation_date
     return Mappings(document.only("files").parse(Files).files, today, document)
 
 
@@ -143,7 +144,7 @@ def _as_changed(
     document: Document, folder: YearFolder, *, has_own_changes: bool = True
 ) -> Document:
     for earlier in folder.years_so_far:
-        changed = read_document(earlier.valuation_file)
+        changed = read_document(earlier.valuation_file, is_stored=folder.is_stored)
         changed.parse(ValuationFile)
         if has_own_changes or earlier != folder:
             document = document.overlaid(changed.section("changes"))

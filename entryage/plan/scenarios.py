@@ -1,5 +1,7 @@
 """A scenario's file, and those of the scenarios that it extends."""
 
+from dataclasses import replace
+
 from entryage.files.document import Document, read_document
 from entryage.plan.year import ScenarioFile
 from entryage.problems import Problems, one_of
@@ -20,7 +22,8 @@ def read_lineage(folder: YearFolder, scenario: str) -> dict[str, Document]:
     lineage, problems = dict[str, Document](), Problems()
     name: str | None = scenario
     while name not in (None, BASELINE):
-        document = lineage[str(name)] = read_document(folder.scenario_file(str(name)))
+        file = folder.scenario_file(str(name))
+        document = lineage[str(name)] = read_document(file, is_stored=folder.is_stored)
         own = outline(document)
         expected = "this key in plan.yaml or valuation.yaml, since scenarios share their data"
         for section, keys in SHARED_BY_SCENARIOS.items():
@@ -36,7 +39,7 @@ def read_lineage(folder: YearFolder, scenario: str) -> dict[str, Document]:
 def outline(document: Document) -> ScenarioFile:
     """Less its supplied figures, which may be whole only with those that it extends."""
     data = {key: x for key, x in document.data.items() if key.rstrip("!") not in SUPPLIED}
-    return Document(data, document.places).parse(ScenarioFile)
+    return replace(document, data=data).parse(ScenarioFile)
 
 
 def merged(lineage: dict[str, Document]) -> tuple[Document, ScenarioFile]:

@@ -10,6 +10,7 @@ from entryage.names import EXPECTED_NAME, is_name
 PENSION, HEALTH, TRUST = PROGRAMS = "pension", "health", "trust"  # the last holds shared assets
 
 Sex = Literal["M", "F"]
+SEX_COLUMNS: dict[Sex, str] = {"M": "male", "F": "female"}
 Decrement = Literal["death", "disability", "termination", "retirement"]
 DECREMENTS: tuple[Decrement, ...] = get_args(Decrement)
 MemberSource = Literal[

@@ -1,10 +1,14 @@
 """Our figures beside published ones. Nothing else reads the published figures."""
 
+from collections.abc import Collection, Iterator
+from difflib import get_close_matches
+
 import polars as pl
 
 from entryage.files.numbers import parse_numbers
-from entryage.files.table import Rule
-from entryage.results.measures import show
+from entryage.files.table import Rule, SourceTable
+from entryage.problems import Problem
+from entryage.results.measures import MEASURES, show
 
 KEYS = ("scenario", "program", "split", "segment", "measure")
 
@@ -13,6 +17,15 @@ TOLERANCE_RULE = Rule(
     "an amount such as 25, or a share of the value such as 3%",
     pl.col("tolerance").str.contains(r"^\$?(\d+|\d{1,3}(,\d{3})+|\d*\.\d+)([eE]-?\d+)? ?%?$"),
 )
+
+
+def unknown_measures(published: SourceTable, payment_dates: Collection[str]) -> Iterator[Problem]:
+    dated = (f"employer_{x}_{date}" for x in ("contribution", "rate") for date in payment_dates)
+    known = {*MEASURES, *dated}
+    for index, measure in enumerate(published.frame["measure"]):
+        if measure not in known:
+            nearest = get_close_matches(measure[:100], known, n=1, cutoff=0)[0]
+            yield published.problem(index, "measure", f"a known measure; the nearest is {nearest}")
 
 
 def tie_out(key_results: pl.DataFrame, published: pl.DataFrame) -> pl.DataFrame:

@@ -29,7 +29,8 @@ def life_of(status: str) -> Life:
 
 def years_to_wait(group: Group, age: Whole) -> Whole:
     """For a deferred pension."""
-    return np.maximum((group.deferred_pension.starts_at_age or 0) - age, 0)
+    form = group.deferred_pension
+    return np.maximum(((form and form.starts_at_age) or 0) - age, 0)
 
 
 def former_member_outlook(
@@ -64,7 +65,7 @@ def _streams(lives: Lives, status: str, age: Whole, term: Whole) -> dict[Unit, l
     if status == "deferred":
         form, wait = lives.group.deferred_pension, years_to_wait(lives.group, age)
         own, continued = deferred(lives, "retired", 0.0, wait)
-        refund = refund_on_death(lives, 0.0, wait) if form.refund_on_death else []
+        refund = refund_on_death(lives, 0.0, wait) if form and form.refund_on_death else []
         return {"benefit": [own], "survivor_benefit": [continued], "balance": refund}
     life = life_of(status)
     return {

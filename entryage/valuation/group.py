@@ -59,8 +59,9 @@ class Group:
         return self.tier.drop
 
     @property
-    def deferred_pension(self) -> Benefit:
-        return self.tier.pensions("termination")[self.termination_pension]
+    def deferred_pension(self) -> Benefit | None:
+        pensions = self.tier.pensions("termination")
+        return pensions[self.termination_pension] if pensions else None
 
     @property
     def pay_average_months(self) -> int:

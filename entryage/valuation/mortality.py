@@ -5,8 +5,7 @@ import numpy as np
 from entryage.plan.assumptions import Improvement, Life
 from entryage.plan.basis import Basis
 from entryage.plan.rate_tables import RateTable
-from entryage.plan.table_set import SEX_COLUMNS
-from entryage.plan.types import Sex
+from entryage.plan.types import SEX_COLUMNS, Sex
 from entryage.valuation.arrays import Array, Whole, product_before
 
 

@@ -9,8 +9,7 @@ import numpy as np
 
 from entryage.plan.assumptions import ExitRates, Life, Mortality, RateRule, Rates
 from entryage.plan.rate_tables import RateTable
-from entryage.plan.table_set import SEX_COLUMNS
-from entryage.plan.types import Sex
+from entryage.plan.types import SEX_COLUMNS, Sex
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.document import Note, Row, Table, heading, line
 from entryage.reports.figures import fine_percent, tenths, whole
@@ -43,7 +42,8 @@ RATES_ACROSS = 8
 def _mortality(mortality: Mortality, source: Source) -> str:
     def named(name: str, sex: Sex) -> str:
         title = source.basis.tables[name, SEX_COLUMNS[sex]].title
-        return f"{title} (SOA table {name})" if name.isdecimal() else title or name
+        number = name.partition("#")[0]
+        return f"{title} (SOA table {number})" if number.isdecimal() else title or name
 
     def tables(sex: Sex) -> str:
         own = ", then ".join(named(name, sex) for name in getattr(mortality, SEX_COLUMNS[sex]))

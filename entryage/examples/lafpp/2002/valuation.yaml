@@ -57,9 +57,9 @@ changes_this_year:
     # The printed rates are those of the 1994 GAM basic table for men, and of UP-1984 a year older.
     mortality!:
       active: {male: 2002_deaths_in_service.csv, female: 2002_deaths_in_service.csv}
-      retired: {male: 833, female: 833}
+      retired: {male: 833, female: 833#male}
       disabled: {male: 831, female: 831, age_shift: 1}
-      beneficiary: {male: 833, female: 833, age_shift: -4}
+      beneficiary: {male: 833, female: 833#male, age_shift: -4}
     retirement:
       rates:
         - {job_classes: fire, tiers: [tier3, tier5], table: 2002_retirement.csv, column: fire_3_5}
