@@ -25,6 +25,7 @@ from tests.projects import Workspace
 from tests.reports import read_warehouse
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.register_profile("long", settings.get_profile("seeded"), max_examples=1_500)
 settings.load_profile("seeded")
 
 LONGEST = ("demo", "faults", "daemon", "cluster", "kernel", "operation", "report_files")

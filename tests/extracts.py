@@ -2,8 +2,10 @@
 
 import csv
 import io
+from dataclasses import dataclass
 from datetime import date
 
+import pytest
 import xlsxwriter
 
 import entryage
@@ -48,19 +50,43 @@ def text(rows, separator=",", **options):
     return file.getvalue()
 
 
+@dataclass
+class Styled:
+    value: float
+    number_format: str
+
+
+@dataclass
+class Merged:
+    value: object
+    down: int = 0
+    across: int = 0
+
+
+def _write(book, sheet, row, column, cell):
+    if isinstance(cell, Merged):
+        sheet.merge_range(row, column, row + cell.down, column + cell.across, "", book.add_format())
+        _write(book, sheet, row, column, cell.value)
+    elif isinstance(cell, Styled):
+        sheet.write(row, column, cell.value, book.add_format({"num_format": cell.number_format}))
+    elif isinstance(cell, tuple):
+        sheet.write_formula(row, column, cell[0], None, cell[1])
+    else:
+        sheet.write(row, column, cell)
+
+
 def workbook(hidden=(), options=None, **sheets):
-    """A cell that is a tuple is a formula and its stored value."""
+    """A cell that is a tuple is a formula and its stored value. `hidden` are sheets or rows."""
     file = io.BytesIO()
     settings = {"default_date_format": "m/d/yy", "in_memory": True, **(options or {})}
     with xlsxwriter.Workbook(file, settings) as book:
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
-            for r, row in enumerate(rows):
-                for c, cell in enumerate(row):
-                    if isinstance(cell, tuple):
-                        sheet.write_formula(r, c, cell[0], None, cell[1])
-                    else:
-                        sheet.write(r, c, cell)
+            cells = [(r, c, cell) for r, row in enumerate(rows) for c, cell in enumerate(row)]
+            for place in sorted(cells, key=lambda x: isinstance(x[2], Merged)):
+                _write(book, sheet, *place)
+            for row in (x for x in hidden if isinstance(x, int)):
+                sheet.set_row(row - 1, options={"hidden": True})
             if name in hidden:
                 sheet.hide()
     return file.getvalue()
@@ -68,6 +94,19 @@ def workbook(hidden=(), options=None, **sheets):
 
 def basis_of(project, year=2025):
     return entryage.load_basis(project.plan, year)
+
+
+def aal_of(project):
+    basis = basis_of(project)
+    census = entryage.read_census(project.plan / "2025/census.csv", basis)
+    return entryage.value_census(census, basis).members["aal"].sum()
+
+
+def refusal(project):
+    """Of its plan's definition."""
+    with pytest.raises(entryage.InputError) as raised:
+        basis_of(project)
+    return str(raised.value)
 
 
 def read(project, content, settings=None):

@@ -157,7 +157,7 @@ def test_a_restatement_moves_the_opening_position_and_is_no_expense(starter):
         "2025/financials.csv", "pension,cash", "pension,opening_net_position,3200000,\npension,cash"
     )
     starter.edit("2025/valuation.yaml", "covered", "determined_contribution: 208000\ncovered")
-    assert "employers paid 50% of the determined contribution" in starter.succeed("run")
+    assert "employers paid 50% of the determined pension contribution" in starter.succeed("run")
     assert starter.query("SELECT DISTINCT other_changes FROM pension_expense") == [(0,)]
     assert starter.query(
         "SELECT DISTINCT amount FROM npl_schedule WHERE fiscal_year = 2025 AND line = 18"

@@ -5,13 +5,13 @@ import sys
 import dagster as dg
 import polars as pl
 import pytest
-from pandera.errors import SchemaErrors
 
 from entryage.accounting.deferrals import Deferral
 from entryage.funding.amortization import Amortizer
 from entryage.project import Project
 from pipelines.graph import build_definitions, partitions
 from schemas.experience import DecrementExperience
+from schemas.table import ImpossibleResultError
 from tests.projects import ROOT, Workspace
 
 
@@ -101,5 +101,5 @@ def test_a_result_that_breaks_its_schema_is_refused(fault):
     row = keys | {"decrement": "death", "status": "active", "exposed": 1, "actual": 0}
     first, second = (row | {"age_from": age, "expected": 0.0} for age in (40, 45))
     assert len(DecrementExperience.conform(pl.DataFrame([first, second]))) == 2
-    with pytest.raises(SchemaErrors):
+    with pytest.raises(ImpossibleResultError, match="decrement_experience"):
         DecrementExperience.conform(pl.DataFrame([first, second | fault]))

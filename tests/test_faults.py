@@ -99,6 +99,16 @@ def test_an_analyst_neither_blocks_a_run_nor_sees_a_mix(two_years, raised, read_
     assert two_years.contents() == raised
 
 
+def test_the_log_of_an_analyst_who_was_killed_is_not_replayed(two_years):
+    before = two_years.contents()
+    code = "import duckdb, os, sys; db = duckdb.connect(sys.argv[1]); db.execute(sys.argv[2])"
+    arguments = (two_years.warehouse, "DELETE FROM member_liabilities")
+    subprocess.run([sys.executable, "-c", f"{code}; os._exit(0)", *arguments], check=True)
+    assert two_years.warehouse.with_suffix(".duckdb.wal").exists()
+    two_years.succeed("run")
+    assert two_years.contents() == before
+
+
 def test_a_duckdb_1_client_reads_every_table_and_view(valued_project):
     client = ROOT / ".venv" / "duckdb1"
     assert client.is_dir(), "run `make install`"

@@ -244,6 +244,31 @@ def test_chances_count_the_paths_in_each_year_and_so_far(start):
     assert below == [(0, 0), (0.25, 0.25), (0.25, 0.5)]
 
 
+def test_balances_that_are_drawn_slowly_move_payments_and_no_liability(starter):
+    starter.edit("2025/census.csv", "6215.75", "500000")
+    starter.declare("forecast: {years: 2}")
+    printed = starter.succeed("run")
+    assert "against 151,400 in the statements of the year before" in printed
+    assert "set assumptions.payout_years" in printed
+    query = "SELECT benefit_payments, aal FROM forecasts ORDER BY forecast_year"
+    (at_once, aal), (second, _), _ = starter.query(query)
+
+    starter.edit("plan.yaml", "assumptions:\n", "assumptions:\n  payout_years: {refund_due: 30}\n")
+    part = 500_000 / sum(1.07**-n for n in range(30))
+    starter.succeed("run")
+    first, later, _ = starter.query(query)
+    assert (*first, later[0]) == approx((at_once - 500_000 + part, aal, second + part))
+
+
+def test_trsls_forecast_carries_on_from_its_statements(demo):
+    (paid, aal), (_, next_aal) = demo.query(
+        "SELECT benefit_payments, aal FROM forecasts WHERE plan = 'trsl' "
+        "AND scenario = 'certified' AND forecast_year IN (2016, 2017) ORDER BY forecast_year"
+    )
+    assert 2.05e9 < paid < 1.25 * 2.05e9
+    assert next_aal > aal
+
+
 def test_supplied_figures_start_the_forecast(demo):
     first = demo.query(
         "SELECT aal, normal_cost, employer_rate FROM forecasts WHERE plan = 'lafpp' "

@@ -27,6 +27,7 @@ health,employer_contributions,{0}
 health,benefit_payments,{0}
 health,closing_net_position,0
 """
+MAXIMUM = "maximum: {single: 200}"
 FORECAST = """
   forecast:
     years: 3
@@ -195,3 +196,58 @@ def test_health_shares_payrolls_only_if_it_covers_everyone(starter, tiers, own, 
     starter.edit("2025/valuation.yaml", "\n", f"\nprojected_payroll: 800000\n{own}\n")
     year = entryage.load_basis(starter.plan, 2025, program="health").valuation
     assert (year.projected_payroll, year.covered_payroll) == payrolls
+
+
+def health_values(project, *rows):
+    """Of members whose benefit ends at Medicare age, and who cost twice the blended premium."""
+    project.declare(HEALTH.replace("{earned_per_year: 4%}", "{paid: before_medicare}"))
+    carriers = "carriers: {ppo: {premium: {single: 800, two_party: 1600}}}"
+    project.edit("plan.yaml", "maximum: {single: 500, two_party: 900}", f"{MAXIMUM}, {carriers}")
+    factors = "age_factors: {medical: {retiree: {male: {30: 2}, female: {30: 2}}}}"
+    project.edit("plan.yaml", "spouse_coverage: 50%", f"spouse_coverage: 0, {factors}")
+    header = "member_id,status,sex,birth_date,service,annual_pay,annual_benefit,"
+    header += "health_coverage,health_subsidy"
+    project.write("2025/census.csv", "\n".join([header, *rows]))
+    basis = entryage.load_basis(project.plan, 2025, program="health")
+    census = entryage.read_census(project.plan / "2025/census.csv", basis)
+    return entryage.value_census(census, basis).members
+
+
+def test_the_censuss_subsidy_replaces_only_what_the_employer_pays(starter):
+    retirees = (
+        f"{n},retired,M,1965-06-30,25,,30000,single,{x}" for n, x in enumerate(("", 2400, 0))
+    )
+    blank, stated, unsubsidized = health_values(starter, *retirees)["aal"]
+    assert (stated, unsubsidized) == approx((blank, blank * 800 / (800 + 200)))
+
+
+def test_a_member_who_has_outlasted_the_benefit_has_no_liability_and_no_cost(starter):
+    values = health_values(starter, "1,active,F,1959-06-30,20,90000,,,")
+    assert values.select("aal", "normal_cost", "tpl", "next_service_cost").row(0) == (0, 0, 0, 0)
+
+
+def test_a_program_with_no_assets_is_discounted_at_the_bond_rate_by_default(starter):
+    with_health(starter).edit(
+        "plan.yaml", "{projected_contributions: {share_of_determined: 0}}", "{}"
+    )
+    starter.succeed("run")
+    totals = starter.totals("starter", 2025, program="health")
+    assert totals["single_discount_rate"] == 0.04
+    assert totals["tpl"] == approx(plainly(starter, 2025, 0.04))
+
+
+def test_amending_a_fixed_maximum_is_a_change_of_benefit_terms(starter):
+    with_health(starter).edit("plan.yaml", "maximum: {", "maximum_trend_cap: 0, maximum: {")
+    raised = "{premiums: {medical: {maximum: {single: 600, two_party: 1080}}}}"
+    starter.add_2026(f"municipal_bond_rate: 4%\nchanges: {{health: {raised}}}")
+    with_statements(starter, 2026, PAID_AS_IT_GOES.format(32_000))
+    starter.succeed("run")
+
+    def effect(rate):
+        return plainly(starter, 2026, rate, premiums=(2025, 600)) - plainly(starter, 2026, rate)
+
+    assert starter.totals("starter", 2026, program="health")["tpl_plan_change"] == approx(
+        effect(0.04)
+    )
+    layer = "SELECT balance FROM amortization_layers WHERE source = 'plan_change'"
+    assert starter.query(layer) == [(approx(effect(0.07)),)]

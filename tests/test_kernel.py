@@ -33,6 +33,7 @@ from tests.test_reference import STANDARD_TABLE
 MEASURES = (
     *("pvfb", "aal", "normal_cost", "pv_future_pay", "pv_member_contributions"),
     *("member_contributions", "tpl", "next_service_cost", "future_service"),
+    "normal_cost_payroll",
 )
 
 

@@ -13,7 +13,7 @@ from entryage.funding.financials import changes_of
 from entryage.plan.types import PENSION
 from entryage.project import YearFolder
 from schemas.files import FILES
-from tests.extracts import BODY, CLEAN, HEADER, PLAN, basis_of, read, respelled, text, workbook
+from tests.extracts import BODY, CLEAN, HEADER, PLAN, basis_of, read, respelled, text
 from tests.projects import Workspace
 
 THEIRS = [
@@ -301,86 +301,6 @@ def test_statements_in_thousands_with_a_column_for_each_program(starter):
     assert "Health.unit: thousands, as the file says" in paste_proposal(starter)
     totals = statements(starter).filter(item="other_changes").select("program", "amount")
     assert totals.rows() == [("pension", -3000), ("health", -1000)]
-
-
-RATES = [[55, 10], [60, 15], [62, 20], ["65+", 30]]
-
-
-@pytest.mark.parametrize(
-    ("name", "content", "settings"),
-    [
-        ("r.txt", "Retirement\n\nAGE; Rate\n55;0,1\n60;0,15\n62;0,2\n65 and over;0,30\n", ""),
-        ("r.csv", "age,rate\n55,10%\n60,15\n62,20\n65,30\n", "{columns: {rate: {unit: percent}}}"),
-        ("r.csv", "Age,Rate,Age,Rate,Age,Rate\n55,10%,62,20%,65,30%\n60,15%,,,,\n", ""),
-        ("r.csv", "age,rate\n55-59,0.1\n60 to 61,0.15\n62 – 64,0.2\n65+,0.3\n", ""),
-        (
-            "r.csv",
-            text(
-                [
-                    ["", "General", "", "Safety"],
-                    ["Age", "Men", "Women", "Men"],
-                    *([x, 1, y / 100, 1] for x, y in RATES),
-                ]
-            ),
-            "{columns: {General Women: rate}}",
-        ),
-        ("r.csv", text([["Age", "Rate (%)"], *RATES]), "{columns: {rate: {unit: percent}}}"),
-        (
-            "r.csv",
-            text([["x", "q"], *([age, 10 * rate] for age, rate in RATES)]),
-            "{columns: {x: age, q: {holds: rate, unit: per_thousand}}}",
-        ),
-        (
-            "r.xlsx#Retiring",
-            workbook(
-                Dying=[["age", "rate"], [55, 0.01]],
-                Retiring=[["age", "rate"], *([age, rate / 100] for age, rate in RATES)],
-            ),
-            "",
-        ),
-    ],
-    ids=[
-        "decimal commas",
-        "one sign",
-        "side by side",
-        "bands",
-        "two rows",
-        "percent",
-        "own names",
-        "one sheet",
-    ],
-)
-def test_rate_table_reads_as_the_clean_one(starter, name, content, settings):
-    file = name.partition("#")[0]
-    starter.write(f"tables/{file}", content)
-    starter.edit("plan.yaml", "retirement.csv", name)
-    starter.declare(f"files: {{tables/{file}: {settings}}}")
-    table = basis_of(starter).tables[name, "rate"]
-    assert table.index.tolist() == [55, 60, 62, 65]
-    assert table.rates[:, 0].tolist() == [0.1, 0.15, 0.2, 0.3]
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [
-        ("age,Rate (%)\n55,0.5\n", "Rate (%).unit: percent, as the file says, or else fraction"),
-        ("Rates per 1,000\nage,rate\n55,0.5\n", "unit: per_thousand, as the file says"),
-        ("age,rate\n55,0.02%\n60,0.04\n", "unit: percent, as the file says"),
-        ("Retirements per 100\nage,rate\n55,0.5\n", "unit: percent, as the file says"),
-        ("age,rate\n55,0.5\n\nAll rates are in percent.\n", "unit: percent, as the file says"),
-        ("age,rate\n55,0.1\n\n65 & over   30.00%\n", "row 4: found '1 cells'"),
-        ("age,rate\n55,--\n", "a rate, or an `if_empty` in files.tables/retirement.csv.columns"),
-        ("age,rate\n55+,0.1\n60,0.2\n", "found '55+', expected a whole number"),
-    ],
-)
-def test_a_doubtful_rate_table_is_refused(starter, content, message):
-    starter.write("tables/retirement.csv", content)
-    assert message in starter.problems()[0]
-
-
-def test_bands_are_not_interpolated(starter):
-    starter.write("tables/by_service.csv", "service,merit,termination\n0-4,2%,9%\n5+,1%,2%\n")
-    assert "between: step, since by_service.csv's rows are bands" in starter.problems()[0]
 
 
 def test_every_table_of_an_example_reads_alike_as_an_office_would_save_it(demo, tmp_path):

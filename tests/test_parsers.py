@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import polars as pl
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from entryage.files.dates import DateColumn, without_times
@@ -50,6 +50,7 @@ def test_a_number_is_read_exactly_under_its_mark(case):
 
 
 @given(written_numbers())
+@example(("comma", [1e6], pl.Series(["1.000.000"])))
 def test_a_file_with_semicolons_is_read_rightly_or_not_at_all(case):
     _, values, cells = case
     if "$" not in "".join(cells) and (found := decimal_mark([cells], ";")):

@@ -9,7 +9,7 @@ from entryage import examples
 KEYS = ("scenario", "program", "split", "segment", "measure")
 MISSES = {
     ("lafpp", 2002, "health", "aal"): 0.1835,
-    ("lafpp", 2016, "health", "normal_cost"): -0.109,
+    ("lafpp", 2009, "health", "aal"): 0.1079,
 }
 PUBLISHED = [
     (file.parent.parent.name, int(file.parent.name), row)
@@ -45,7 +45,7 @@ def test_a_miss_is_a_warning_and_changes_no_result(starter):
         "scenario,program,split,segment,measure,value,tolerance\n"
         "baseline,pension,total,all,members,18,1\n"
         "baseline,pension,total,all,payroll,800000,4%\n"
-        "baseline,pension,total,all,no_such_measure,1,1\n",
+        "baseline,health,total,all,aal,1,1\n",
     )
     printed = starter.succeed("run")
     assert "payroll: 762,400, against 800,000 published" in printed

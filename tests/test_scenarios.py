@@ -71,8 +71,8 @@ def payments(sfers, *parts, carried=()):
     uaal = sum(x for _, x in parts) + sum(layer.balance for layer in carried)
     layers = amortizer.amortize([Unfunded("all", uaal, dict(parts))], list(carried))
     by_year = {}
-    for year, layer in amortizer.payoff(layers):
-        by_year[year] = by_year.get(year, 0) + layer.payment
+    for each in amortizer.payoff(layers):
+        by_year[each.year_beginning] = by_year.get(each.year_beginning, 0) + each.layer.payment
     return list(by_year.values())
 
 

@@ -10,6 +10,7 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from entryage.files.settings import Form
 from entryage.files.yaml_text import REPLACING, Keys, Places, Reader
 from entryage.problems import InputError, Problem
 
@@ -73,7 +74,7 @@ class Document:
             if isinstance(kind, type) and issubclass(kind, BaseModel):
                 if _bare(keys)[-1] not in kind.model_fields:
                     yield self._unknown(keys, kind)
-            elif get_origin(kind) is dict and get_args(kind)[-1] is not Any:
+            elif get_origin(kind) is dict and not _may_be_blank(get_args(kind)[-1]):
                 others = [
                     str(x[-1]) for x in self.places if x[:-1] == keys[:-1] and x and x != keys
                 ]
@@ -116,6 +117,12 @@ class Document:
 def read_document(file: Path, *, is_stored: bool = False) -> Document:
     reader = Reader(file, is_lenient=is_stored)
     return Document(reader.read(), reader.places, frozenset(reader.blanks), is_stored)
+
+
+def _may_be_blank(kind: Any) -> bool:
+    """Whether an empty one means the same as none."""
+    is_form = isinstance(kind, type) and issubclass(kind, Form)
+    return is_form or kind is Any or get_origin(kind) is dict
 
 
 def _bare(keys: Keys) -> Keys:

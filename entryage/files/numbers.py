@@ -23,6 +23,7 @@ OVERPUNCHED = r"^\d+[{}A-R]$"
 OVERPUNCH = {letter: f"{n % 10}{'-' * (n > 9)}" for n, letter in enumerate("{ABCDEFGHI}JKLMNOPQR")}
 PERCENT = r"\s*%(\)?)$"
 GROUPED = rf"^\d{{1,3}}({GAP}\d{{3}})+([.,]\d*)?$"
+POINTS_AS_THOUSANDS = r"^\D*[1-9]\d{0,2}(\.\d{3})+\D*$"
 THOUSANDS_OR_DECIMAL = r"^\D*[1-9]\d{0,2}\.\d{3}\D*$"
 
 
@@ -85,7 +86,7 @@ def decimal_mark(columns: Sequence[pl.Series], separator: str | None) -> Mark | 
     if separator in (",", None):
         # These hold points as a matter of course, so only the cells with commas tell anything.
         text = text.filter(has_comma)
-    elif not has_comma.any() and not text.str.contains(THOUSANDS_OR_DECIMAL).any():
+    elif not has_comma.any() and not text.str.contains(POINTS_AS_THOUSANDS).any():
         return "point"
     text = text.filter(text.str.contains("[.,]")).unique(maintain_order=True)
     point, comma = parse_numbers(text), parse_numbers(text, "comma")

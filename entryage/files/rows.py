@@ -1,5 +1,6 @@
 """A sheet's records, with every other row accounted for."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -21,7 +22,8 @@ from entryage.files.odd_rows import (
 )
 from entryage.problems import Problem
 
-FOOTER = "the footer"
+FOOTER, OUTSIDE = "the footer", "text outside the columns"
+SPLIT_NUMBER = r"(?<=\d)\0(?=\d{3}(?!\d))"  # as by the comma of an unquoted `per 1,000`
 FIGURE = r"^\W*\d[\W\d]*\w{0,3}[\W\d]*$"  # a number or a date
 
 
@@ -56,6 +58,7 @@ def body_of(match: Match) -> Body:
     titles = titles.filter(~titles.is_in(footer.implode()))
     omitted = sorter.others | {FOOTER: footer.to_list()}
     omitted[HEADING] = sorted([*omitted.get(HEADING, []), *titles])
+    omitted[OUTSIDE] = without(_outside(match, blank), pl.concat([footer, titles]))["at"].to_list()
     text = without(
         text, pl.Series([at for each in omitted.values() for at in each], dtype=odd.dtype)
     )
@@ -86,6 +89,13 @@ def _blank(match: Match, text: pl.DataFrame, odd: pl.Series) -> pl.Series:
     return blank
 
 
+def _outside(match: Match, blank: pl.Series) -> pl.DataFrame:
+    """Those of the `blank` rows that have text beyond the declared positions."""
+    if (lines := match.sheet.grid.lines) is None:
+        return blank.clear().to_frame("at")
+    return blank.filter(~lines[blank].str.contains(BLANK)).to_frame("at")
+
+
 def _footer(match: Match, places: pl.Series, blank: pl.Series) -> pl.Series:
     """The places of the declared footer's rows, among which blank ones do not count."""
     lines = match.sheet.grid.lines  # which may have text outside the declared positions
@@ -99,7 +109,8 @@ def _captions(match: Match, notes: list[int]) -> Iterator[str]:
     """A unit may also be in the sheet's name, or in a header that is not over amounts or rates."""
     grid, header, layout = match.sheet.grid, match.sheet.header, match.sheet.reader.layout
     for at in (*range(header.start - bool(header.row)), *notes):
-        yield from filled(grid.cells.row(at) if grid.lines is None else [grid.lines[at]])
+        line = "\0".join(filled(grid.cells.row(at) if grid.lines is None else [grid.lines[at]]))
+        yield from (re.sub(SPLIT_NUMBER, ",", line) if grid.separator == "," else line).split("\0")
     yield grid.sheet or ""
     for field in header.fields:
         if field.name and field.name in layout.types:

@@ -1,0 +1,48 @@
+"""December 31 and January 1 lead into the same plan year, as June 30 and July 1 do."""
+
+from datetime import date
+
+import pytest
+from pytest import approx
+
+from entryage.plan_years import year_beginning, year_ending
+from tests.test_health import with_health
+
+
+@pytest.mark.parametrize(
+    ("day", "years"),
+    [
+        ("2025-06-30", (2025, 2026)),
+        ("2025-07-01", (2025, 2026)),
+        ("2025-09-30", (2025, 2026)),
+        ("2025-12-27", (2026, 2026)),
+        ("2025-12-31", (2026, 2026)),
+        ("2026-01-01", (2026, 2026)),
+    ],
+)
+def test_the_coming_year_begins_and_ends(day, years):
+    assert tuple(x(date.fromisoformat(day)) for x in (year_beginning, year_ending)) == years
+
+
+def test_a_day_makes_no_difference_to_any_figure_or_label(starter, tmp_path):
+    with_health(starter).declare("forecast: {years: 2, returns: {2026: -10%}}")
+    limit = "    pay_limit: {amount: 80000, year: 2026}\n"
+    starter.edit("plan.yaml", "    cola:", f"{limit}    cola:")
+    starter.edit("2025/census.csv", "1977-06-15", "1977-05-15")
+    (starter.plan / "2025/opening/history.csv").unlink()
+    starter.edit("2025/valuation.yaml", "2025-06-30", "2025-12-31")
+    later = starter.copy_to(tmp_path / "later")
+    later.edit("2025/valuation.yaml", "2025-12-31", "2026-01-01")
+    (later.plan / "2025").rename(later.plan / "2026")
+
+    queries = (
+        "SELECT payment_year, program, sum(benefit_payments) FROM expected_payments GROUP BY ALL",
+        "SELECT program, member_id, aal, normal_cost FROM member_liabilities",
+        "SELECT program, year_beginning, sum(payment) FROM layer_payoff GROUP BY ALL",
+        "SELECT program, market_assets, aal FROM forecasts",
+    )
+    for each in (starter, later):
+        each.succeed("run")
+    assert starter.query("SELECT min(payment_year) FROM expected_payments") == [(2026,)]
+    for query in (f"{x} ORDER BY ALL" for x in queries):
+        assert starter.query(query) == [approx(row) for row in later.query(query)], query
