@@ -12,7 +12,7 @@ from assets.atomic import write_text
 from assets.sources import Sources
 from entryage.problems import InputError, Problem, newer_format
 
-FORMAT = 1
+FORMAT = 2
 
 
 class Stored(BaseModel):
