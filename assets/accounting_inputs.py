@@ -8,6 +8,7 @@ import polars as pl
 from assets.inputs import Files, is_earlier
 from entryage.accounting.cost_sharing import contributor_problems
 from entryage.accounting.deferrals import Deferral
+from entryage.files.cells import name_key
 from entryage.files.table import Rule, SourceTable
 from entryage.funding.financials import Changes
 from entryage.plan.basis import Basis
@@ -20,7 +21,7 @@ from schemas.accounting_inputs import EMPLOYER_SOURCES
 def read_employers(files: Files, pension: Changes | None) -> pl.DataFrame:
     """With no statements, the totals are not checked."""
     basis = pl.col("proportion_basis")
-    name = pl.col("employer").str.to_lowercase().str.replace_all(r"\s+", " ")
+    name = pl.col("employer").map_elements(name_key, pl.String)
     is_whole = Rule(
         "proportion_basis",
         "a value in every row or in none",

@@ -212,6 +212,14 @@ def test_a_stated_scale_is_asked_for_wherever_it_stands(starter, content, suffix
     assert balances(starter) == [505_000, 140_500]
 
 
+def test_a_line_of_plain_units_is_left_out(starter):
+    rows = layers(between=[["", "", "", "$", "years", "-", "-"]], amount=float)
+    with_layers(starter, text(rows), "csv")
+    starter.edit("2025/financials.csv", "description\n", "description\n,,$,\n")
+    assert balances(starter) == [505_000, 140_500]
+    assert starter.succeed("check").count("left out as a line of units: row 2") == 2
+
+
 def test_a_declared_scale_cannot_differ_from_the_stated_one(starter):
     with_layers(starter, text(layers(above=[["($MM)"]])), "csv")
     in_unit(starter, "thousands")

@@ -10,6 +10,7 @@ import polars as pl
 from entryage.accounting.deferrals import Deferral, EmployerSource, reported
 from entryage.accounting.expense import PensionExpense
 from entryage.accounting.net_pension_liability import NetPensionLiability
+from entryage.files.cells import name_key
 from entryage.files.table import SourceTable
 from entryage.funding.financials import ROUNDING, Changes
 from entryage.problems import Problem
@@ -88,10 +89,6 @@ def proportions_of(contributors: pl.DataFrame) -> dict[str, float]:
     return dict(zip(contributors["employer"], (bases / (bases.sum() or 1)).tolist(), strict=True))
 
 
-def _plain(name: str) -> str:
-    return " ".join(name.casefold().split())
-
-
 def allocate(
     contributors: pl.DataFrame,
     last_proportions: Mapping[str, float],
@@ -101,10 +98,10 @@ def allocate(
     """Those who have left stay on, with no proportion, until their own deferrals are recognized."""
     year, accounts, expense = collective.year, collective.accounts, collective.expense
     # A name keeps its history through a change of case or spacing.
-    listed = {_plain(name): name for name in contributors["employer"]}
-    last_proportions = {listed.get(_plain(name), name): x for name, x in last_proportions.items()}
+    listed = {name_key(name): name for name in contributors["employer"]}
+    last_proportions = {listed.get(name_key(name), name): x for name, x in last_proportions.items()}
     earlier = [
-        replace(each, employer=listed.get(_plain(str(each.employer)), each.employer))
+        replace(each, employer=listed.get(name_key(str(each.employer)), each.employer))
         for each in brought
         if each.balance(year - 1)
     ]

@@ -1,6 +1,7 @@
 """Names, codes and IDs, however they are cased, spaced or wrapped."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Mapping
 
 import polars as pl
@@ -15,12 +16,17 @@ INVISIBLE = "".join(map(chr, (*SPACES, *range(9, 14), *range(0x2000, 0x200E))))
 
 def words_of(text: str) -> list[str]:
     """'BirthDate', 'birth_date' and 'Birth Date ' have the same words."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFC", text))
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
 def squeezed(text: str) -> str:
     return "".join(words_of(text)) or text.strip()
+
+
+def name_key(name: str) -> str:
+    """The same whatever its case and spacing, and whether an accent is a character of its own."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
 def trim(text: pl.Expr, missing: Collection[str] = MISSING) -> pl.Expr:

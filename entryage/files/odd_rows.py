@@ -20,6 +20,7 @@ BLANK = r"(?i)^[\s\-=_*+–—\x{200b}]*(#?n/a|null)?\s*$"
 NUMBER = re.compile(r"[\W\d]*\d[\W\d]*")
 SENTENCE = r"[^\W\d]\S* +\S|\d +[^\W\d]"
 MARKER = r"(?i)\W*(\d|[a-z]|notes?|sources?)?\W*"  # of a footnote, in a cell of its own
+PLAIN_UNIT = r"(?i)\W*(\$|years?|yrs)\W*|[-–—]+"  # a dash stands for none
 PAGE = r"(?i)\b(page|pg)\b\W*(no\b\W*)?\d+(\s*(of|/)\s*\d+)?"
 CONTINUED = r"(?i)\b(continued|cont'?d|cont)\b"
 
@@ -115,8 +116,12 @@ class Sorter:
     ) -> str | None:
         if cells in self.top:
             return HEADING
-        if self.layout.has_own_totals:
-            return None
+        is_units = at < self.first_ordinary and all(map(_is_unit, cells))
+        if self.layout.has_own_totals:  # a heading is kept, since the lines below go by it
+            has_wording = any(
+                record[name] for name in self.match.fields if name in self.layout.codes
+            )
+            return UNITS if is_units and not has_wording else None
         is_after = at > self.last_ordinary >= 0
         words = [cell for cell in cells if not NUMBER.fullmatch(cell)]
         has_date = any(
@@ -135,7 +140,7 @@ class Sorter:
             return TOTALS
         if len(cells) == 1 and re.search(PAGE, cells[0]):
             return HEADING
-        if at < self.first_ordinary and all(map(_is_unit, cells)):
+        if is_units:
             return UNITS
         if not is_after:
             return None
@@ -174,7 +179,7 @@ def filled(row: Sequence[str | None]) -> tuple[str, ...]:
 def _is_unit(cell: str) -> bool:
     is_scale = scales_in(cell, of_amounts=True) or scales_in(cell, of_amounts=False)
     is_figure = re.fullmatch(r"[\d.,]+ ?%?", cell)
-    return bool((is_scale and not is_figure) or re.fullmatch(r"(?i)\W*(\$|years?|yrs)\W*", cell))
+    return bool((is_scale and not is_figure) or re.fullmatch(PLAIN_UNIT, cell))
 
 
 def _is_squashed(cell: str) -> bool:

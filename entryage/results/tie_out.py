@@ -15,7 +15,7 @@ KEYS = ("scenario", "program", "split", "segment", "measure")
 TOLERANCE_RULE = Rule(
     "tolerance",
     "an amount such as 25, or a share of the value such as 3%",
-    pl.col("tolerance").str.contains(r"^\$?(\d+|\d{1,3}(,\d{3})+|\d*\.\d+)([eE]-?\d+)? ?%?$"),
+    pl.col("tolerance").str.contains(r"^\$?(\d+|\d{1,3}(,\d{3})+|\d*\.\d+)([eE][-+]?\d+)? ?%?$"),
 )
 
 
