@@ -1,11 +1,12 @@
 """Reading and validating a year's files for GASB's statements."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import timedelta
 
 import polars as pl
 
-from assets.inputs import Files, is_earlier
+from assets.inputs import Files
 from entryage.accounting.cost_sharing import contributor_problems
 from entryage.accounting.deferrals import Deferral
 from entryage.files.cells import name_key
@@ -13,7 +14,7 @@ from entryage.files.table import Rule, SourceTable
 from entryage.funding.financials import Changes
 from entryage.plan.basis import Basis
 from entryage.plan.types import PENSION
-from entryage.problems import Problem
+from entryage.problems import Problem, shortest
 from entryage.records import from_frame
 from schemas.accounting_inputs import EMPLOYER_SOURCES
 
@@ -63,23 +64,48 @@ def read_asset_allocation(files: Files) -> pl.DataFrame:
 
 
 def read_opening_deferrals(files: Files, program: str = PENSION) -> list[Deferral]:
-    folder = files.folder
-    year, source = pl.col("fiscal_year"), pl.col("source")
-    is_past = (year < folder.year) | ((year == folder.year) & (source == "investment"))
-    is_owned = source.is_in(EMPLOYER_SOURCES) == pl.col("employer").is_not_null()
-    rules = [
-        Rule("fiscal_year", f"a year before {folder.year}, or that year for investment", is_past),
-        Rule("employer", f"a name for {' and '.join(EMPLOYER_SOURCES)} only", is_owned),
-    ]
-    return from_frame(Deferral, files.read("opening/deferrals", rules).filter(program=program))
+    is_owned = pl.col("source").is_in(EMPLOYER_SOURCES) == pl.col("employer").is_not_null()
+    rule = Rule("employer", f"a name for {' and '.join(EMPLOYER_SOURCES)} only", is_owned)
+    return from_frame(Deferral, _read_past(files, "deferrals", rule).filter(program=program))
 
 
 def read_opening_history(files: Files, program: str = PENSION) -> pl.DataFrame:
-    rows = files.read("opening/history", [is_earlier("fiscal_year", files.folder)])
-    return rows.filter(program=program).drop("program")
+    return _read_past(files, "history").filter(program=program).drop("program")
 
 
 def read_opening_costs(files: Files, program: str = PENSION) -> pl.DataFrame:
-    year = files.folder.year
-    is_past = Rule("fiscal_year", f"{year} or earlier", pl.col("fiscal_year") <= year)
-    return files.read("opening/annual_costs", [is_past]).filter(program=program).drop("program")
+    return _read_past(files, "annual_costs").filter(program=program).drop("program")
+
+
+def _is_past(name: str, year: int) -> Rule:
+    """`year` is the one just ended."""
+    own = pl.col("fiscal_year")
+    if name == "history":
+        return Rule("fiscal_year", f"a year before {year}", own < year)
+    if name == "annual_costs":
+        return Rule("fiscal_year", f"{year} or earlier", own <= year)
+    is_past = (own < year) | ((own == year) & (pl.col("source") == "investment"))
+    return Rule("fiscal_year", f"a year before {year}, or that year for investment", is_past)
+
+
+def _read_past(files: Files, name: str, *rules: Rule) -> pl.DataFrame:
+    late = int(_is_named_for_valuations(files))
+    rows = files.read(f"opening/{name}", [_is_past(name, files.fiscal_year + late), *rules])
+    if late and len(rows):
+        files.notes.append(
+            f"{shortest(files.folder.opening)}: fiscal years seem to be named for their "
+            f"valuations, so {files.fiscal_year} is read as {files.fiscal_year - 1}, and so on. "
+            "Name each for the calendar year in which it ended"
+        )
+    return rows.with_columns(pl.col("fiscal_year") - late)
+
+
+def _is_named_for_valuations(files: Files) -> bool:
+    """As results format 1 had them, which makes a year that ends on January 1 one too late."""
+    if files.fiscal_year == files.folder.year:
+        return False
+    quiet = replace(files, notes=[])
+    return not all(
+        quiet.read(f"opening/{name}").select(_is_past(name, files.fiscal_year).holds.all()).item()
+        for name in ("history", "deferrals", "annual_costs")
+    )

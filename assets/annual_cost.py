@@ -15,9 +15,9 @@ def annual_costs(scenario: Scenario) -> Tables:
     basis, last = scenario.basis, scenario.continues_from
     if not basis.has_earlier_standards:
         return dict.fromkeys((AnnualCosts, AnnualCostHistory), pl.DataFrame())
-    ledger, year = stored_ledger(scenario), basis.valuation_date.year
+    ledger, year = stored_ledger(scenario), basis.fiscal_year
     if last:
-        history = last.read(AnnualCostHistory).drop("plan", "year", "scenario", "program")
+        history = last.handed_over(AnnualCostHistory)
     else:
         history = accounting_inputs.read_opening_costs(scenario.year.files, basis.program)
         history = history.with_columns(is_supplied=True)

@@ -12,6 +12,7 @@ from entryage.accounting.deferrals import Deferral
 from entryage.accounting.expense import PensionExpense
 from entryage.accounting.net_pension_liability import NetPensionLiability
 from entryage.project import BASELINE
+from entryage.records import from_frame
 from schemas import accounting
 
 TABLES = (accounting.EmployerShares, accounting.EmployerDeferrals, accounting.EmployerRecognition)
@@ -42,14 +43,14 @@ def cost_sharing(year: Year) -> Outcome:
 
 
 def _share(scenario: Scenario) -> Tables:
-    folder, listed = scenario.year.folder, scenario.read(accounting.Employers)
+    year, listed = scenario.basis.fiscal_year, scenario.read(accounting.Employers)
     expense = scenario.record_if_any(PensionExpense, accounting.PensionExpense)
     if listed.is_empty() or expense is None:
         return dict.fromkeys(TABLES, pl.DataFrame())
     stated = dict(listed.select("employer", pl.col("last_proportion").fill_null(0)).iter_rows())
     proportions, kinds = stated, {}
     if last := scenario.continues_from:
-        own = last.records(Deferral, accounting.EmployerDeferrals)
+        own = from_frame(Deferral, last.handed_over(accounting.EmployerDeferrals))
         proportions = proportions_of(last.read(accounting.Employers)) or stated
         kinds = dict(last.read(accounting.EmployerShares).select("employer", "kind").iter_rows())
     else:
@@ -61,7 +62,7 @@ def _share(scenario: Scenario) -> Tables:
         listed,
         proportions,
         own,
-        Collective(folder.year, accounts, expense, deferrals, scenario.statement),
+        Collective(year, accounts, expense, deferrals, scenario.statement),
     )
     has_left = ~pl.col("employer").is_in(listed["employer"].implode())
     last_kind = pl.col("employer").replace_strict(kinds, default=pl.col("kind"))

@@ -66,7 +66,7 @@ def overstated_contributions(
     if history.is_empty() or policy.rate_of_payroll is not None:
         return
     recent = history.filter(
-        pl.col("fiscal_year") > scenario.year.folder.year - 5,
+        pl.col("fiscal_year") > scenario.basis.fiscal_year - 5,
         pl.col("determined_contribution").cast(pl.Float64) > 0,
     )
     record = pl.col("actual_contribution").cast(pl.Float64) / pl.col("determined_contribution")

@@ -8,7 +8,7 @@ from entryage.plan.basis import Basis, at_interest_rate
 
 
 def last_discount_rate(files: Files, program: str) -> float | None:
-    rows = read_opening_history(files, program).filter(fiscal_year=files.folder.year - 1)
+    rows = read_opening_history(files, program).filter(fiscal_year=files.fiscal_year - 1)
     rate: float | None = next(iter(rows["single_discount_rate"]), None)
     return rate
 

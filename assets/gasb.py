@@ -34,7 +34,7 @@ from entryage.accounting.total_liability import (
 from entryage.plan.basis import Basis
 from entryage.plan.types import PENSION
 from entryage.project import BASELINE
-from entryage.records import to_frame
+from entryage.records import from_frame, to_frame
 from schemas import accounting
 from schemas.liabilities import MemberLiabilities
 
@@ -105,18 +105,18 @@ def _doubts(year: Year, tables: Tables) -> dict[Check, list[str]]:
 
 
 def _past(scenario: Scenario) -> Past:
-    folder, files = scenario.year.folder, scenario.year.files
+    last_year, files = scenario.basis.fiscal_year - 1, scenario.year.files
     if last := scenario.continues_from:
-        history = last.read(accounting.GasbHistory).drop("plan", "year", "scenario", "program")
-        deferrals = last.records(Deferral, accounting.Deferrals)
+        history = last.handed_over(accounting.GasbHistory)
+        deferrals = from_frame(Deferral, last.handed_over(accounting.Deferrals))
         deferred = float(last.read(accounting.Deferrals)["balance"].sum())
     else:
         history = accounting_inputs.read_opening_history(files, scenario.program)
         history = history.with_columns(is_supplied=True)
         brought_in = accounting_inputs.read_opening_deferrals(files, scenario.program)
         deferrals = [each for each in brought_in if not each.employer]
-        deferred = sum(each.balance(folder.year - 1) for each in deferrals)
-    rows = history.filter(fiscal_year=folder.year - 1).to_dicts() or [{}]
+        deferred = sum(each.balance(last_year) for each in deferrals)
+    rows = history.filter(fiscal_year=last_year).to_dicts() or [{}]
     return Past(history, deferrals, deferred, {k: v for k, v in rows[0].items() if v is not None})
 
 
@@ -124,7 +124,7 @@ def _account(scenario: Scenario, faults: list[str]) -> Tables:
     if not scenario.basis.has_current_standards:
         return dict.fromkeys(TABLES, pl.DataFrame())
     basis, statement, past = scenario.basis, scenario.statement, _past(scenario)
-    year, projection = basis.valuation_date.year, [] if basis.supplied else project_fund(scenario)
+    year, projection = basis.fiscal_year, [] if basis.supplied else project_fund(scenario)
     total = _total_liability(scenario, projection, past)
     if total is None:
         return dict.fromkeys(TABLES, pl.DataFrame()) | {accounting.GasbHistory: past.history}

@@ -17,6 +17,7 @@ from entryage.funding.statement_lines import as_statements, statement_lines
 from entryage.plan.basis import Basis
 from entryage.plan.loading import load_mappings
 from entryage.plan.types import PROGRAMS
+from entryage.plan_years import fiscal_year
 from entryage.problems import Problem, Problems, one_of
 from entryage.project import YearFolder, find_table, require_table
 from entryage.records import from_frame
@@ -37,6 +38,10 @@ class Files:
     @classmethod
     def of(cls, folder: YearFolder) -> "Files":
         return cls(folder, load_mappings(folder))
+
+    @property
+    def fiscal_year(self) -> int:
+        return fiscal_year(self.mappings.valuation_date)
 
     def open(self, name: str, layout: Layout) -> SourceTable | None:
         path = self.folder.path / name
@@ -142,11 +147,9 @@ def _layer_codes(basis: Basis) -> Iterator[Rule]:
 
 
 def read_past_valuations(files: Files) -> pl.DataFrame:
-    return files.read("opening/past_valuations", [is_earlier("valuation_year", files.folder)])
-
-
-def is_earlier(column: str, folder: YearFolder) -> Rule:
-    return Rule(column, f"a year before {folder.year}", pl.col(column) < folder.year)
+    year = files.folder.year
+    is_earlier = Rule("valuation_year", f"a year before {year}", pl.col("valuation_year") < year)
+    return files.read("opening/past_valuations", [is_earlier])
 
 
 def read_published(files: Files, bases: Sequence[Basis] = ()) -> pl.DataFrame:

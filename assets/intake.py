@@ -96,7 +96,7 @@ def misfits(census: pl.DataFrame, bases: Sequence[Basis]) -> list[str]:
         if not basis.supplied
         for warning in (
             *ages_without_rates(census, basis),
-            *unknown_starting_ages(census, basis.plan),
+            *unknown_starting_ages(census, basis.plan, basis.valuation_date),
         )
     )
     return list(dict.fromkeys(found))

@@ -1,5 +1,6 @@
 """The funding ledger, which each year hands to the next."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import polars as pl
@@ -12,6 +13,7 @@ from assets.results import Tables
 from assets.stage import Check, Outcome, stage
 from assets.year import Scenario, Year
 from entryage.census.scale import scale_warnings
+from entryage.funding.amortization import Amortizer
 from entryage.funding.closing import close_year
 from entryage.funding.costs import GroupCost
 from entryage.funding.financials import statements_of
@@ -60,14 +62,15 @@ WITHIN_LIFETIMES = Check(
     "No new layer for retirees' benefits runs for longer than they are expected to live.",
     is_blocking=False,
 )
-
-
-@stage(
-    liabilities,
-    financials,
-    last_years=["ledger"],
-    checks=[LAYERS_AGREE, SPLIT_AGREES, INCREASE_ALLOWED, SAME_SCALE, WITHIN_LIFETIMES],
+STAY_CLOSED = Check(
+    "layers_stay_closed",
+    "No layer that is brought in with a shorter period is restarted by an open one.",
+    is_blocking=False,
 )
+CHECKS = [LAYERS_AGREE, SPLIT_AGREES, INCREASE_ALLOWED, SAME_SCALE, WITHIN_LIFETIMES, STAY_CLOSED]
+
+
+@stage(liabilities, financials, last_years=["ledger"], checks=CHECKS)
 def ledger(year: Year) -> Outcome:
     """Smoothed assets, side funds, funded status by cost group, and the smoothing and amortization
     layers, carried on from last year's or from the opening folder."""
@@ -86,9 +89,10 @@ def ledger(year: Year) -> Outcome:
         ],
         INCREASE_ALLOWED: _increase_faults(year, tables[FundingExperience]),
         WITHIN_LIFETIMES: lifetime_faults(year, tables),
-        SAME_SCALE: list(
-            scale_warnings(year.census, year.scenarios[0].statement, valuation.covered_payroll)
-        ),
+        SAME_SCALE: list(scale_warnings(year.census, year.scenarios[0].statement, valuation)),
+        STAY_CLOSED: [
+            x for each in year.programs if each.name == BASELINE for x in _reopened(each)
+        ],
     }
     return Outcome(tables, totals, faults)
 
@@ -135,6 +139,13 @@ def _brought(scenario: Scenario) -> Ledger | Opening:
         return Opening(roll_gains(stored_ledger(last).gains), [], {})
     opening = inputs.read_opening(scenario.year.files, scenario.basis)
     return replace(opening, plan=scenario.baseline.basis.plan)
+
+
+def _reopened(scenario: Scenario) -> Iterable[str]:
+    if scenario.continues_from:
+        return ()
+    plan, today = scenario.basis.plan, scenario.basis.valuation_date
+    return Amortizer(plan, plan, today).reopened(_brought(scenario).layers)
 
 
 def lifetime_faults(year: Year, tables: Tables) -> list[str]:

@@ -49,6 +49,7 @@ def _describe(scenario: Scenario) -> Tables:
         "fingerprint": scenario.year.results.path.name,
         "plan_name": basis.plan.name,
         "valuation_date": basis.valuation_date,
+        "fiscal_year": basis.fiscal_year,
         "description": basis.description,
         "is_synthetic_census": basis.valuation.is_synthetic_census,
         "has_invented_employers": basis.valuation.has_invented_employers,

@@ -79,7 +79,7 @@ class _Checker:
                 x for x in dict.fromkeys(files.notes) if x not in self.findings.notes
             ]
             if intake and pension:
-                found = scale_warnings(intake.census, pension, bases[0].valuation.covered_payroll)
+                found = scale_warnings(intake.census, pension, bases[0].valuation)
                 self.findings.warnings += [f"{folder}: {warning}" for warning in found]
         tables_read = names_in("") if folder.has_census else ["published"]
         unread = strays(

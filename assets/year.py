@@ -21,6 +21,7 @@ from entryage.records import Record, from_frame
 from entryage.valuation.health.enrollment import covered
 from entryage.valuation.revaluation import Revaluation
 from schemas.funding import FinancialStatements
+from schemas.liabilities import Valuations
 from schemas.membership import Census
 from schemas.table import ProgramTable, ScenarioTable, Table
 from schemas.validation import types_of
@@ -175,6 +176,12 @@ class Scenario:
         keys = {"scenario": self.name} if issubclass(table, ScenarioTable) else {}
         keys |= {"program": self.program} if issubclass(table, ProgramTable) else {}
         return self.year.read(table, **keys)
+
+    def handed_over(self, table: type[Table]) -> pl.DataFrame:
+        """Its rows by fiscal year, which format 1 took to be the valuation date's year."""
+        stored = self.of(PENSION).read(Valuations)["fiscal_year"].item() or self.year.folder.year
+        rows = self.read(table).drop("plan", "year", "scenario", "program")
+        return rows.with_columns(pl.col("fiscal_year") + self.basis.fiscal_year - stored)
 
     def records(self, kind: type[Record], table: type[Table]) -> list[Record]:
         return from_frame(kind, self.read(table))

@@ -58,7 +58,7 @@ class DeferralsFile(ProgramFile):
 class HistoryFile(ProgramFile):
     """Earlier years of GASB's ten-year schedules. Deductions are positive."""
 
-    fiscal_year: int = label("The year that ended on that year's valuation date.", ge=1900)
+    fiscal_year: int = label("Named for the calendar year in which it ended.", ge=1900)
     service_cost: float = measure("service_cost", nullable=True)
     tpl_interest: float = measure("tpl_interest", nullable=True)
     tpl_plan_change: float = measure("tpl_plan_change", nullable=True)
@@ -87,7 +87,7 @@ class HistoryFile(ProgramFile):
 class AnnualCostsFile(ProgramFile):
     """Earlier years under GASB 25 and 27, or 43 and 45. The last `net_obligation` is carried on."""
 
-    fiscal_year: int = label("The year that ended on that year's valuation date.", ge=1900)
+    fiscal_year: int = label("Named for the calendar year in which it ended.", ge=1900)
     required_contribution: float = dollars("As of the date on which it was paid.", nullable=True)
     actual_contribution: float = dollars("Made in relation to it.", nullable=True)
     required_at_year_end: float = dollars("With interest.", nullable=True)

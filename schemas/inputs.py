@@ -41,7 +41,7 @@ class CensusFile(pa.DataFrameModel):
     drop_entry_date: date = label("Needed for `drop`.", nullable=True)
     drop_exit_date: date = label("For an `active` member who works on after DROP.", nullable=True)
     drop_balance: float = dollars("The DROP account. Needed for `drop`.", nullable=True)
-    retirement_date: date = label("When the pension began.", nullable=True)
+    retirement_date: date = label("When the pension began, or a deferred one will.", nullable=True)
     benefit_end_date: date = label("When a beneficiary's temporary pension ends.", nullable=True)
     survivor_share: float = fraction(
         "The part of the pension that continues to a beneficiary; 0 for none.", nullable=True

@@ -15,6 +15,7 @@ class Valuations(ScenarioTable):
 
     plan_name: str = label("The plan's full name.")
     valuation_date: date = label("The date as of which everything is measured.")
+    fiscal_year: int = label("The one just ended. If empty, it is `year`.", nullable=True)
     description: str = label("Of the scenario.")
     is_synthetic_census: bool = label("The census was synthesized: its people are not real.")
     has_invented_employers: bool = label("The list of employers is made up.")

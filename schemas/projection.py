@@ -42,7 +42,7 @@ class Forecasts(_ForecastTable):
     employer_contribution: float = dollars("As that valuation determines it.")
     employer_rate: float = fraction("As that valuation sets it.", nullable=True)
     employer_paid: float = dollars("After any lag, on the pay earned, as of the due date.")
-    employer_rate_paid: float = fraction("That, as a rate.", nullable=True)
+    employer_rate_paid: float = fraction("The rate at which that is paid.", nullable=True)
     member_contributions: float = dollars("With any step in their rate, as of the due date.")
     member_rate: float = fraction("Their rate, as paid through the year.", nullable=True)
     benefit_payments: float = dollars("With refunds.")

@@ -92,6 +92,12 @@ def test_an_open_period_restarts_each_year():
     assert (layer.balance, layer.years_left) == (approx(900 * 1.07), 30)
 
 
+def test_a_layer_in_its_last_year_is_paid_off_though_its_period_is_open():
+    plan = plan_with(periods={"experience": {"years": 30, "open": True}})
+    [only] = Amortizer(plan, plan, TODAY).payoff([old_layer(1000, 1)])
+    assert (only.is_open, only.layer.payment) == (False, approx(1000))
+
+
 @pytest.mark.parametrize(("until", "years"), [(2037, 12), (2020, 1)])
 def test_a_fresh_start_replaces_every_layer(until, years):
     plan = plan_with(fresh_start={"until": until})

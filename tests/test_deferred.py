@@ -33,3 +33,23 @@ def test_it_is_the_first_that_the_member_qualified_for(starter, tmp_path, hired,
 def test_an_age_that_depends_on_a_missing_column_is_warned_of(starter):
     with_long_service(starter, "2001-01-01", "")
     assert "have no service, on which their starting age depends" in starter.succeed("check")
+
+
+@pytest.mark.parametrize(("start", "age"), [("2042-07-01", 62), ("2035-07-01", 55), ("", 60)])
+def test_the_censuss_date_comes_before_the_plans_age(starter, tmp_path, start, age):
+    census = "member_id,status,sex,birth_date,annual_benefit,retirement_date\n"
+    starter.write("2025/census.csv", f"{census}1,deferred,F,1980-06-30,10000,")
+    by_age = starter.copy_to(tmp_path / "by_age")
+    by_age.edit("plan.yaml", "starts_at_age: 60", f"starts_at_age: {age}")
+    starter.edit("2025/census.csv", "10000,", f"10000,{start}")
+    assert aal_of(starter) == pytest.approx(aal_of(by_age))
+
+
+@pytest.mark.parametrize("start", ["2020-01-01", "2099-12-31"])
+def test_a_date_that_cannot_be_the_start_is_warned_of(starter, start):
+    census = "member_id,status,sex,birth_date,annual_benefit,retirement_date\n"
+    starter.write("2025/census.csv", f"{census}7,deferred,F,1980-06-30,10000,")
+    by_age = aal_of(starter)
+    starter.edit("2025/census.csv", "10000,", f"10000,{start}")
+    assert "members (1, such as 7) have a retirement_date that is past" in starter.succeed("check")
+    assert aal_of(starter) == by_age

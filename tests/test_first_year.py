@@ -43,3 +43,13 @@ def test_last_years_proportions_are_not_invented(starter):
         page = render(build(starter, Reader(db, "starter"), 2025, "baseline", "gasb")).decode()
     assert "The proportions for 2024 were not given" in page
     assert ">0.000000%" not in page
+
+
+@pytest.mark.parametrize(("period", "is_warned_of"), [("", True), ("initial: {years: 20}", False)])
+def test_a_closed_layer_that_an_open_period_would_restart_is_warned_of(
+    starter, period, is_warned_of
+):
+    old, new = "experience: {years: 20}", "experience: {years: 30, open: true}"
+    starter.edit("plan.yaml", old, f"{new}\n      {period}")
+    warning = "the initial layer of 2019-06-30 has 14 years left, but its period is open"
+    assert (warning in " ".join(starter.succeed("run").split())) == is_warned_of

@@ -26,17 +26,17 @@ def format_1(tmp_path):
     return unpack("format-1", tmp_path)
 
 
-def assert_nothing_adopted_moved(stored, project):
+def assert_nothing_adopted_moved(stored, project, year=2025):
     with read_warehouse(stored) as old, read_warehouse(project) as new:
         for (table,) in old.execute("SHOW TABLES").fetchall():
             described = f"SELECT column_name, column_type FROM (DESCRIBE {table})"
             assert {*old.execute(described).fetchall()} <= {*new.execute(described).fetchall()}
         for (table,) in old.execute("SELECT table_name FROM duckdb_tables()").fetchall():
             names = ", ".join(f'"{x[0]}"' for x in old.execute(f"DESCRIBE {table}").fetchall())
-            adopted = f"SELECT {names} FROM {table} WHERE year = 2025"
+            adopted = f"SELECT {names} FROM {table} WHERE year = {year}"
             assert {*old.execute(adopted).fetchall()} <= {*new.execute(adopted).fetchall()}, table
     assert write_reports(Store(Project(project.root))) == []
-    assert "2025 baseline: no key results differ" in stored.succeed("diff", str(project.root))
+    assert f"{year} baseline: no key results differ" in stored.succeed("diff", str(project.root))
 
 
 @pytest.mark.parametrize("name", ["format-1", "format-2"])
@@ -63,6 +63,22 @@ def test_figures_adopted_from_a_misread_file_stand_and_are_flagged(tmp_path):
         "AND program = 'pension' AND split = 'total' AND measure = 'aal'"
     ) == [approx((1_798_102, 4_511_337), abs=1)]
     assert project.totals("starter", 2026)["aal"] == approx(stored.totals("starter", 2026)["aal"])
+
+
+def test_fiscal_years_that_were_named_for_january_1_carry_on(tmp_path):
+    """Release eb4fcf1 valued this project on January 1 of 2026, which is adopted, and of 2027."""
+    project = unpack("format-1-january", tmp_path)
+    stored = project.copy_to(tmp_path / "stored")
+    assert "2025 is read as 2024" in project.succeed("check")
+    project.succeed("run")
+
+    assert_nothing_adopted_moved(stored, project, 2026)
+    opened = "SELECT fiscal_year - {}, source, amount FROM {} WHERE year = 2027 AND {} ORDER BY ALL"
+    for table in ("deferrals", "employer_deferrals"):
+        before = stored.query(opened.format(1, table, "fiscal_year < 2027"))
+        assert project.query(opened.format(0, table, "fiscal_year < 2026")) == before != []
+    years = project.query("SELECT fiscal_year FROM gasb_history WHERE year = 2027 ORDER BY ALL")
+    assert years == [(2024,), (2025,), (2026,)]
 
 
 @pytest.mark.parametrize("name", ["output/manifest.json", "adopted/starter/2025/1/run.json"])

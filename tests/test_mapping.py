@@ -276,6 +276,19 @@ def test_a_heading_tells_two_lines_of_one_wording_apart(starter):
     ]
 
 
+def test_a_line_with_a_dash_for_one_program_is_no_heading(starter):
+    starter.write(
+        "2025/financials.csv",
+        "Item,Pension,Health\nAdditions,,\nMember contributions,4,-\nInvestment income,2,1\n"
+        "Opening net position,5,5\nClosing net position,11,6\n",
+    )
+    columns = (
+        f"{x}: {{holds: amount, constants: {{program: {x}}}}}" for x in ("pension", "health")
+    )
+    starter.declare(f"files: {{financials: {{columns: {{{', '.join(columns)}}}}}}}")
+    assert "is under both" not in starter.succeed("check")
+
+
 def test_items_in_words_keep_their_sign(starter):
     clean = changes_of(statements(starter), PENSION)
     lines = (PLAN / "2025/financials.csv").read_text().title()

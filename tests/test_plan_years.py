@@ -8,6 +8,9 @@ from pytest import approx
 from entryage.plan_years import year_beginning, year_ending
 from tests.test_health import with_health
 
+DEFERRALS = "source,fiscal_year,amount,years\nassumption_change,2023,50000,5\n"
+EMPLOYERS = "employer,contributions,last_proportion\nCounty,78000,0.7\nCity,26000,0.3\n"
+
 
 @pytest.mark.parametrize(
     ("day", "years"),
@@ -29,7 +32,8 @@ def test_a_day_makes_no_difference_to_any_figure_or_label(starter, tmp_path):
     limit = "    pay_limit: {amount: 80000, year: 2026}\n"
     starter.edit("plan.yaml", "    cola:", f"{limit}    cola:")
     starter.edit("2025/census.csv", "1977-06-15", "1977-05-15")
-    (starter.plan / "2025/opening/history.csv").unlink()
+    starter.write("2025/opening/deferrals.csv", DEFERRALS)
+    starter.write("2025/employers.csv", EMPLOYERS)
     starter.edit("2025/valuation.yaml", "2025-06-30", "2025-12-31")
     later = starter.copy_to(tmp_path / "later")
     later.edit("2025/valuation.yaml", "2025-12-31", "2026-01-01")
@@ -40,9 +44,16 @@ def test_a_day_makes_no_difference_to_any_figure_or_label(starter, tmp_path):
         "SELECT program, member_id, aal, normal_cost FROM member_liabilities",
         "SELECT program, year_beginning, sum(payment) FROM layer_payoff GROUP BY ALL",
         "SELECT program, market_assets, aal FROM forecasts",
+        "SELECT program, fiscal_year, line, amount FROM npl_schedule",
+        "SELECT program, recognition_year, source, recognized FROM deferral_schedule",
+        "SELECT employer, recognition_year, recognized FROM employer_recognition",
     )
     for each in (starter, later):
         each.succeed("run")
     assert starter.query("SELECT min(payment_year) FROM expected_payments") == [(2026,)]
+    assert later.query(
+        "SELECT recognition_year, recognized FROM deferral_schedule WHERE "
+        "source = 'assumption_change'"
+    ) == [(2026, approx(10_000)), (2027, approx(10_000))]
     for query in (f"{x} ORDER BY ALL" for x in queries):
         assert starter.query(query) == [approx(row) for row in later.query(query)], query

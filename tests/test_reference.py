@@ -399,6 +399,8 @@ def assert_kernel_agrees(members, basis, reference):
         for t, amount in result["payments"].items():
             payments[payment_year(reference.basis.valuation_date, t)] += amount
 
+    for name in ("pvfb", "aal", "normal_cost"):
+        assert values.benefits[name].sum() == pytest.approx(values.members[name].sum()), name
     by_year = values.payments.group_by("payment_year").agg(pl.sum("benefit_payments"))
     paid = dict.fromkeys(payments, 0) | dict(by_year.iter_rows())
     assert paid == pytest.approx({year: payments[year] for year in paid}, 1e-9, 1e-6)

@@ -21,6 +21,11 @@ def report(tmp_path_factory):
         "\n",
         "\nchanges: {funding: {amortization: {surplus: {years: 30}}}}\n",
     )
+    shared = "pick_up: {rate: 2%, from_funded_ratio: 0}"
+    shared += ", member_rate_steps: [{employer_rate: 0, added: 1%}]"
+    funding = f"{shared}, amortization: {{surplus: null, fresh_start: {{years: 15}}}}"
+    changes = f"assumptions: {{interest_rate: 7%}}, funding: {{{funding}}}"
+    project.write("2026/scenarios/shared.yaml", f"changes: {{{changes}}}")
     statements = STATEMENTS_2026.replace("120000", "-20000").replace("3700000", "3500000")
     project.write("2026/financials.csv", f"{statements}pension,restatement,-60000\n")
     project.write("2026/scenarios/funding_only.yaml", f"supplied: {{{SUPPLIED}}}")
@@ -58,3 +63,13 @@ def test_only_what_was_supplied_is_marked(report):
     gasb, title = report("with_tpl", "gasb"), "Changes in the net pension liability"
     labels = ("Beginning of year", "Service cost", "Changes of assumptions", "End of year")
     assert [row(gasb, title, x)[0].is_supplied for x in labels] == [False, False, False, True]
+
+
+def test_costs_that_move_between_members_and_the_employer_are_named(report):
+    text = str(titled(report("shared", "funding"), "The employer's contribution").blocks)
+    assert f"picks up ${762_400 * 0.02 / 1.07**0.5:,.0f} of the members'" in text
+    assert "members pay a further 1.00% of pay" in text
+
+
+def test_a_fresh_start_is_called_open(report):
+    assert "15 years, open" in str(report("shared", "funding"))

@@ -65,7 +65,7 @@ def past_cost(
         )
     cost = required * to_year_end + expected.obligation_interest + expected.arc_adjustment
     return PastCost(
-        basis.valuation_date.year,
+        basis.fiscal_year,
         required,
         paid,
         required * to_year_end,

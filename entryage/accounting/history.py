@@ -48,7 +48,7 @@ def this_years_row(
     )
     received = statement.employer_contributions + statement.nonemployer_contributions
     figures = {
-        "fiscal_year": today.year,
+        "fiscal_year": basis.fiscal_year,
         "benefits_and_refunds": statement.benefits_and_refunds,
         "employer_contributions": statement.employer_contributions,
         "nonemployer_contributions": statement.nonemployer_contributions,

@@ -1,4 +1,4 @@
-"""Which of a tier's termination pensions each deferred member left with."""
+"""Which of a tier's termination pensions each deferred member left with, and when it starts."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
@@ -12,6 +12,7 @@ from entryage.plan.provisions import Benefit
 
 tier, service = pl.col("tier"), pl.col("service")
 is_deferred = pl.col("status") == "deferred"
+LATEST_START = 75  # a later date is a placeholder, such as 2099-12-31
 
 
 def termination_pension(plan: Plan, today: date) -> pl.Expr:
@@ -41,8 +42,21 @@ def of_deferred_pension(plan: Plan, which: pl.Expr, term: Callable[[Benefit], fl
     return pl.coalesce(*terms, pl.lit(None, pl.Float64))
 
 
-def unknown_starting_ages(census: pl.DataFrame, plan: Plan) -> Iterator[str]:
-    """Warnings, where the age depends on a column that is empty."""
+def stated_wait(today: date) -> pl.Expr:
+    """The years until a deferred member's `retirement_date`, if that is still to come."""
+    start = pl.col("retirement_date")
+    is_ahead = (start > today) & (nearest_years(pl.col("birth_date"), start) <= LATEST_START)
+    return pl.when(is_deferred, is_ahead).then(nearest_years(pl.lit(today), start))
+
+
+def unknown_starting_ages(census: pl.DataFrame, plan: Plan, today: date) -> Iterator[str]:
+    """Warnings, where the age depends on a column that is empty or cannot be used."""
+    census = census.filter(is_deferred, stated_wait(today).is_null())
+    if len(unused := census.filter(pl.col("retirement_date").is_not_null())):
+        yield (
+            f"{_some(unused)} have a retirement_date that is past, or after age {LATEST_START}. "
+            "They are given the plan's starting age"
+        )
     for name, provisions in plan.tiers.items():
         pensions = provisions.pensions("termination")
         if len({benefit.starts_at_age for benefit in pensions}) < 2:
@@ -57,11 +71,15 @@ def unknown_starting_ages(census: pl.DataFrame, plan: Plan) -> Iterator[str]:
             "hire_date": "the latest hire date that their service allows",
         }
         for column in filter(matters.get, matters):
-            if count := len(census.filter(is_deferred, tier == name, pl.col(column).is_null())):
+            if len(lacking := census.filter(tier == name, pl.col(column).is_null())):
                 yield (
-                    f"{count:,} deferred members of {name} have no {column}, on which their "
-                    f"starting age depends. They are given {taken[column]}"
+                    f"{_some(lacking)} of {name} have no {column}, on which their starting age "
+                    f"depends. They are given {taken[column]}"
                 )
+
+
+def _some(members: pl.DataFrame) -> str:
+    return f"deferred members ({len(members):,}, such as {members['member_id'][0]})"
 
 
 def _days(years: pl.Expr) -> pl.Expr:

@@ -6,6 +6,7 @@ import polars as pl
 
 from entryage.census.columns import IN_PAY, IN_SERVICE
 from entryage.funding.financials import Changes
+from entryage.plan.year import ValuationFile
 
 WIDEST_RATIO = 4  # monthly for annual is 12, and cents for dollars is 100
 HIGHEST_MEMBER_RATE = 0.4
@@ -13,8 +14,7 @@ USUAL_PAY = (5_000, 1_000_000)
 ADVICE = "Is a unit wrong, or a file missing?"
 
 
-def scale_warnings(census: pl.DataFrame, year: Changes, covered: float | None) -> Iterator[str]:
-    """`covered` is the past year's payroll, if it is known."""
+def scale_warnings(census: pl.DataFrame, year: Changes, valuation: ValuationFile) -> Iterator[str]:
     pensions = census.filter(pl.col("status").is_in(IN_PAY))["annual_benefit"].sum()
     pay = census.filter(pl.col("status").is_in(IN_SERVICE))["annual_pay"]
     payroll, median = float(pay.sum()), pay.median()
@@ -24,8 +24,9 @@ def scale_warnings(census: pl.DataFrame, year: Changes, covered: float | None) -
             f"{year.benefit_payments:,.0f}. {ADVICE}"
         )
     has_pay = f"the census has pay of {payroll:,.0f} a year"
-    if _differ(payroll, covered or 0):
-        yield f"{has_pay}, but covered_payroll is {covered:,.0f}. {ADVICE}"
+    stated = {key: getattr(valuation, key) or 0 for key in ("covered_payroll", "projected_payroll")}
+    if key := next((key for key in stated if _differ(payroll, stated[key])), None):
+        yield f"{has_pay}, but {key} is {stated[key]:,.0f}. {ADVICE}"
     elif year.member_contributions > HIGHEST_MEMBER_RATE * payroll:
         yield f"{has_pay}, but members contributed {year.member_contributions:,.0f}. {ADVICE}"
     elif isinstance(median, float) and not USUAL_PAY[0] < median < USUAL_PAY[1]:

@@ -3,7 +3,7 @@
 import polars as pl
 
 from entryage.census.columns import IN_PAY, IN_SERVICE, TYPES, nearest_years
-from entryage.census.deferred import of_deferred_pension, termination_pension
+from entryage.census.deferred import of_deferred_pension, stated_wait, termination_pension
 from entryage.census.standing import standing, with_one_time_increase
 from entryage.plan.basis import Basis
 from entryage.valuation.first_year import first_year
@@ -26,7 +26,8 @@ def expectations(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     own = census.with_columns(held=held, **WITHOUT_HELD)
     age = nearest_years(pl.col("birth_date"), today)
     which = termination_pension(plan, today)
-    wait = of_deferred_pension(plan, which, lambda x: x.starts_at_age or 0).cast(pl.Int64) - age
+    start = of_deferred_pension(plan, which, lambda x: x.starts_at_age or 0).cast(pl.Int64)
+    wait = stated_wait(today).fill_null(start - age)
     has_term = (nearest_years(pl.lit(today), pl.col("benefit_end_date")) > 0).fill_null(True)
     return (
         with_one_time_increase(own, basis)

@@ -15,6 +15,7 @@ from entryage.files.guesses import guess_column
 from entryage.files.layout import Layout
 from entryage.files.mapping import TableMapping
 from entryage.files.settings import IGNORE, Column, Form
+from entryage.plan_years import fiscal_year
 
 Row = Sequence[str | None]
 
@@ -107,7 +108,7 @@ class HeaderReader:
         return 2 * (declared + len(known)) + len(guessed) + len(cells) / 10_000
 
     def guess(self, header: str) -> str | None:
-        is_this_year = str(self.mapping.valuation_date.year) in header and len(header) < 40
+        is_this_year = str(fiscal_year(self.mapping.valuation_date)) in header and len(header) < 40
         if is_this_year and self.layout.has_own_totals:
             return "amount"
         return guess_column(header, self.layout.types)

@@ -9,6 +9,7 @@ from entryage.files import guesses
 from entryage.files.headers import Field
 from entryage.files.settings import IGNORE
 from entryage.files.sheets import Sheet
+from entryage.plan_years import fiscal_year
 from entryage.problems import Problem, Problems, Proposal
 
 
@@ -128,7 +129,9 @@ def _proposal(sheet: Sheet, field: Field, name: str) -> Proposal:
     is_number = layout.types[name].is_numeric()
     units = guesses.units_in(field.header, name, is_amount=layout.is_amount(name))
     unit = " ".join(units) * is_number
-    header = re.sub(rf"(?<!\d){mapping.valuation_date.year}(?!\d)", "{year}", field.header)
+    today, ended = mapping.valuation_date, fiscal_year(mapping.valuation_date)
+    header = re.sub(rf"(?<!\d){today.year}(?!\d)", "{year}", field.header)
+    header = re.sub(rf"(?<!\d){ended}(?!\d)", "{last_year}", header)
     return mapping.proposal(
         "columns", header, value={"holds": name, "unit": unit} if unit else name
     )

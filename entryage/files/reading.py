@@ -23,6 +23,7 @@ from entryage.files.table import Origin, SourceTable
 from entryage.files.text import read_bytes
 from entryage.files.units import unit_problems
 from entryage.frames import compact
+from entryage.plan_years import fiscal_year, year_beginning
 from entryage.problems import InputError, Problem, Problems, shortest
 
 AS_OF = r"(?i)\b(?:as of|as at|ended|ending)\b.{0,20}?\b((?:19|20)\d\d)\b"
@@ -151,13 +152,13 @@ def _notes(typist: Typist, body: Body) -> Iterator[str]:
         yield f"{len(hidden):,} hidden rows are read like the others: {_listed(hidden)}"
     if not typist.layout.is_open and (unread := list(_unread_columns(match))):
         yield f"columns not read: {', '.join(unread)}"
-    year, captions = typist.mapping.valuation_date.year, ",".join(body.captions)
+    today, captions = typist.mapping.valuation_date, ",".join(body.captions)
     if (
         (dated := re.search(AS_OF, captions))
-        and str(year) not in captions
+        and not any(str(year(today)) in captions for year in (fiscal_year, year_beginning))
         and not typist.layout.is_open
     ):
-        yield f"its title is dated {dated[1]}, but it is valued as {year}'s"
+        yield f"its title is dated {dated[1]}, but it is valued as {today.year}'s"
     name = typist.layout.named_by
     if name in match.constants and name not in typist.form.constants and len(typist.rows):
         yield f"{name} is {typist.codes[name][0]}, from its name"

@@ -173,7 +173,17 @@ class Amortizer:
         elif not period.open or layer.name or self._schedule(layer):
             return None
         years = period.length(self.today.year, self.highest_funded_ratio)
-        return years if period.years and years > 1 else None
+        return years if period.years and min(years, layer.years_left) > 1 else None
+
+    def reopened(self, brought_in: Iterable[Layer]) -> Iterator[str]:
+        """Warnings of layers that seem to have been counting down, and now will not."""
+        for layer in brought_in:
+            if (years := self.open_years(layer)) and layer.years_left < years:
+                yield (
+                    f"the {layer.source} layer of {layer.established_date} has {layer.years_left} "
+                    f"years left, but its period is open, so next year it will have {years}. To "
+                    "keep it closed, give it a name, or give its source a closed period"
+                )
 
     def payoff(self, layers: Sequence[Layer]) -> Iterator[Installment]:
         """Each layer in each year until it is paid off. One with an open period never is, so it is

@@ -87,7 +87,9 @@ def statement_lines(table: SourceTable) -> SourceTable:
 
 def _by_heading(table: SourceTable) -> SourceTable:
     """`Receivables / Employer contributions` maps that wording under that heading alone."""
-    heading = pl.when(amount.is_null()).then(item).forward_fill()
+    # A line may have a dash for one program and an amount for another.
+    is_heading = amount.is_null().all().over(item, pl.lit(table.places["row"]))
+    heading = pl.when(is_heading).then(item).forward_fill()
     lines = table.text.select(item, heading=heading, is_line=amount.is_not_null())
     declared = {code_key(x): ours for x, ours in table.mapping.form.codes.get("item", {}).items()}
     own = [declared.get(code_key(f"{above} / {wording}")) for wording, above, _ in lines.rows()]

@@ -13,7 +13,7 @@ from entryage.plan.health import Health
 from entryage.plan.table_set import Tables
 from entryage.plan.types import HEALTH, PENSION
 from entryage.plan.year import Supplied, ValuationFile
-from entryage.plan_years import year_beginning, year_ending
+from entryage.plan_years import fiscal_year, year_beginning, year_ending
 from entryage.project import BASELINE
 
 
@@ -99,6 +99,11 @@ class Basis:
     @property
     def year_ending(self) -> int:
         return year_ending(self.valuation_date)
+
+    @property
+    def fiscal_year(self) -> int:
+        """The one just ended."""
+        return fiscal_year(self.valuation_date)
 
     @property
     def to_due_date(self) -> float:

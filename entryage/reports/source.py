@@ -92,6 +92,15 @@ class Source:
         return rows
 
     @cached_property
+    def fiscal_year(self) -> int:
+        """The one just ended."""
+        return self.read("valuations", self.year).one()["fiscal_year"] or self.year
+
+    def ended_by(self, valuation_year: int) -> int:
+        """The fiscal year."""
+        return valuation_year - self.year + self.fiscal_year
+
+    @cached_property
     def prior(self) -> "Source":
         """Last year's. It has no rows in a first year."""
         scenarios = self.read("valuations", self.year - 1).column("scenario")

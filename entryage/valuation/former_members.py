@@ -27,10 +27,11 @@ def life_of(status: str) -> Life:
     return LIVES.get(status, "retired")
 
 
-def years_to_wait(group: Group, age: Whole) -> Whole:
-    """For a deferred pension."""
+def years_to_wait(group: Group, age: Whole, stated: Whole) -> Whole:
+    """For a deferred pension. The census's date comes before the plan's age."""
     form = group.deferred_pension
-    return np.maximum(((form and form.starts_at_age) or 0) - age, 0)
+    assumed = np.maximum(((form and form.starts_at_age) or 0) - age, 0)
+    return np.where(stated == NO_TERM, assumed, stated)
 
 
 def former_member_outlook(
@@ -38,7 +39,8 @@ def former_member_outlook(
 ) -> Outlook:
     """Arrays are [row]. There is a single step, which begins today.
 
-    `term` is the years for which a beneficiary's pension lasts, or a member's is certain.
+    `term` is the years for which a beneficiary's pension lasts, a member's is certain, or a
+    deferred one waits.
     """
     one = np.ones((len(age), 1))
     lives = Lives(group, age, np.zeros(one.shape, dtype=np.int64), spouse_age)
@@ -63,7 +65,7 @@ def _streams(lives: Lives, status: str, age: Whole, term: Whole) -> dict[Unit, l
         forgone = times(life_after(lives, "beneficiary", start, years), -1.0 * (term != NO_TERM))
         return {"benefit": [Stream(lives.member("beneficiary"), start), *forgone]}
     if status == "deferred":
-        form, wait = lives.group.deferred_pension, years_to_wait(lives.group, age)
+        form, wait = lives.group.deferred_pension, years_to_wait(lives.group, age, term)
         own, continued = deferred(lives, "retired", 0.0, wait)
         refund = refund_on_death(lives, 0.0, wait) if form and form.refund_on_death else []
         return {"benefit": [own], "survivor_benefit": [continued], "balance": refund}

@@ -57,11 +57,13 @@ def retirees_from_drop(outlook: Outlook, exit_year: Whole, members: Array) -> Ar
     return _counted(Outlook(lives, outlook.reach, flows), members)
 
 
-def former_retirees(outlook: Outlook, status: str, age: Whole, members: Array) -> Array:
+def former_retirees(
+    outlook: Outlook, status: str, age: Whole, term: Whole, members: Array
+) -> Array:
     lives = outlook.lives
     if status in ("beneficiary", "refund_due"):
         return np.zeros(1)
-    wait = years_to_wait(lives.group, age[:, None]) if status == "deferred" else 0 * lives.year
+    wait = years_to_wait(lives.group, age, term)[:, None] * (status == "deferred")
     flows = list(_drawing(lives, life_of(status), outlook.reach, 0.0, wait))
     counts = _counted(Outlook(lives, outlook.reach, flows), members)
     counts[0] = members.sum() * (status != "deferred")

@@ -41,12 +41,13 @@ def value_batch(batch: Batch) -> Values:
     if status == "drop":
         return _value_in_drop(batch)
     group, ages = batch.group, (batch.key("age"), batch.key("spouse_age"))
+    term = batch.key("years_left")
     if group.basis.is_health:
         outlook = former_member_health(group, status, *ages, batch.key("health_service"))
     else:
-        outlook = former_member_outlook(group, status, *ages, batch.key("years_left"))
+        outlook = former_member_outlook(group, status, *ages, term)
     values = _benefits(outlook, batch)
-    _count_retirees(batch, values, partial(former_retirees, outlook, status, ages[0]))
+    _count_retirees(batch, values, partial(former_retirees, outlook, status, ages[0], term))
     return values
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import polars as pl
 
 from entryage.census.columns import COVERAGES, IN_SERVICE, STATUSES, months_between, nearest_years
-from entryage.census.deferred import of_deferred_pension, termination_pension
+from entryage.census.deferred import of_deferred_pension, stated_wait, termination_pension
 from entryage.census.standing import is_accruing, is_after_drop, with_one_time_increase
 from entryage.frames import compact
 from entryage.plan.basis import Basis
@@ -170,7 +170,7 @@ def _hired_from(plan: Plan) -> pl.Expr:
 
 
 def _years_left(basis: Basis) -> pl.Expr:
-    """In DROP, of a beneficiary's temporary pension, or of a member's certain payments."""
+    """In DROP, until a deferred pension, of a temporary one, or of a member's certain payments."""
     assumptions, today = basis.plan.assumptions, basis.valuation_date
     term = 12 * assumptions.drop.years if assumptions.drop else 0
     months = (term - months_between(pl.col("drop_entry_date"), today)).clip(lower_bound=0)
@@ -180,7 +180,8 @@ def _years_left(basis: Basis) -> pl.Expr:
         for end in ("benefit_end_date", "certain_end_date")
     )
     payable = pl.when(status == "beneficiary").then(temporary).otherwise(certain)
-    return pl.when(status == "drop").then(in_drop).otherwise(payable)
+    unpaid = pl.when(status == "drop").then(in_drop).when(status == "deferred")
+    return unpaid.then(stated_wait(today)).otherwise(payable)
 
 
 def _assumed_share(provisions: Tier, now: str) -> float:

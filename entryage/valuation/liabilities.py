@@ -143,7 +143,7 @@ _BENEFIT_COLUMNS = {
 
 
 def _benefit_rows(values: Values, totals: Totals) -> Iterator[dict[str, Any]]:
-    for label in values.pvfb:
+    for label in values.pvfb | values.normal_cost:  # in DROP, some have a cost and no value
         pvfb, future_cost, normal_cost = (
             each.get(label, Scaled()).total(totals)
             for each in (values.pvfb, values.pv_future_normal_cost, values.normal_cost)

@@ -18,7 +18,8 @@ WITH people AS (
 measured AS (
     SELECT *, 'age' AS dimension, age AS amount, 5 AS width, 35 AS lowest, 90 AS highest FROM people
     UNION ALL
-    SELECT *, 'years_retired', years_retired, 5, 0, 30 FROM people WHERE years_retired IS NOT NULL
+    SELECT *, 'years_retired', years_retired, 5, 0, 30 FROM people
+    WHERE years_retired IS NOT NULL AND status NOT IN ('deferred', 'drop', 'after_drop')
     UNION ALL
     SELECT *, 'monthly_benefit', annual_benefit / 12, 1000, 0, 10000 FROM people
 ),

@@ -11,5 +11,7 @@ SELECT
     covered_payroll,
     actual_contribution / nullif(covered_payroll, 0) AS contribution_rate
 FROM gasb_history
-WHERE fiscal_year > year - 10 AND actual_contribution IS NOT NULL
+JOIN (SELECT plan, year, scenario, coalesce(fiscal_year, year) AS latest FROM valuations)
+    USING (plan, year, scenario)
+WHERE fiscal_year > latest - 10 AND actual_contribution IS NOT NULL
 ORDER BY plan, year, scenario, program, fiscal_year

@@ -9,7 +9,9 @@ WITH years AS (
             + net_investment_income - benefits_and_refunds - admin_expenses + other_changes
             AS position_change
     FROM gasb_history
-    WHERE fiscal_year > year - 10 AND tpl IS NOT NULL
+    JOIN (SELECT plan, year, scenario, coalesce(fiscal_year, year) AS latest FROM valuations)
+        USING (plan, year, scenario)
+    WHERE fiscal_year > latest - 10 AND tpl IS NOT NULL
 )
 
 SELECT plan, year, scenario, program, fiscal_year, entry.*, is_supplied

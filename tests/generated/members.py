@@ -161,6 +161,7 @@ def _out_of_service(rng, status):
     columns |= some(rng, 0.25, drop_balance=round(rng.uniform(5_000, 300_000), 2))
     if status == "deferred":
         columns |= _former_career(rng, age)
+        columns |= some(rng, 0.4, retirement_date=_years_ago(-rng.uniform(0.1, 25)))
     else:
         years_retired = rng.uniform(0, 3 if age < 40 else 15)
         columns |= some(rng, 0.7, retirement_date=_years_ago(years_retired))

@@ -33,6 +33,9 @@ def inactive_benefits(basis, tier, member):
         if status == "deferred":
             benefit = termination_pension(tier, member, basis.valuation_date)
             start = max(0, benefit.get("starts_at_age", age) - age)
+            stated = member["retirement_date"] or basis.valuation_date
+            if stated > basis.valuation_date and nearest_years(member["birth_date"], stated) <= 75:
+                start = nearest_years(basis.valuation_date, stated)
             share = benefit.get("survivor", {}).get("share", 0)
             if benefit.get("refund_on_death"):
                 rate = basis.assumptions.get("account_interest_rate", 0)

@@ -7,7 +7,12 @@ from entryage.plan.types import PENSION, TRUST
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Chart, Note, Row, Table, heading, line, total
-from entryage.reports.exhibits.comparison import as_total, compared, years_header
+from entryage.reports.exhibits.comparison import (
+    as_total,
+    compared,
+    fiscal_years_header,
+    years_header,
+)
 from entryage.reports.figures import count, dollars, minus, percent, whole
 from entryage.reports.source import Rows, Source
 
@@ -37,7 +42,7 @@ def net_position(source: Source) -> Blocks:
             yield as_total(amounts(f"Total {side}", side=side))
         yield as_total(amounts("Net position at market value"))
 
-    yield Table.of(years_header(source), lines() if pair[0] else ())
+    yield Table.of(fiscal_years_header(source), lines() if pair[0] else ())
 
 
 @exhibit("Statement of changes in net position")
@@ -46,8 +51,8 @@ def changes(source: Source) -> Blocks:
     programs = sorted(set(now.column("program")) - {TRUST}, key=lambda x: (x != PENSION, x))
     columns = {source.label(x): now.where(program=x) for x in programs if len(programs) > 1}
     total_of = "Total, " * bool(columns)
-    columns[f"{total_of}{source.year}"] = now.where(program=TRUST)
-    columns[f"{total_of}{source.year - 1}"] = then.where(program=TRUST)
+    columns[f"{total_of}{source.fiscal_year}"] = now.where(program=TRUST)
+    columns[f"{total_of}{source.fiscal_year - 1}"] = then.where(program=TRUST)
     rows = (
         (total if item in (OPENING, CLOSING) else line)(
             words.title(item, words.ITEMS),
@@ -96,7 +101,7 @@ def smoothing(source: Source) -> Blocks:
     layers = source.rows("smoothing_layers").by("gain_year")
     rows = [
         line(
-            whole(row["gain_year"]),
+            whole(source.ended_by(row["gain_year"])),
             dollars(row["gain"]),
             *(count(row[name]) for name in ("initial_years", "years_left")),
             dollars(row["deferred_gain"]),
@@ -126,7 +131,7 @@ def side_funds(source: Source) -> Blocks:
             for row in each.rows("side_funds")
         )
         header = ["Fund", "Opening", "Additions", "Interest", "Deductions", "Closing"]
-        yield Table.of(header, rows, str(each.year))
+        yield Table.of(header, rows, str(source.ended_by(each.year)))
 
 
 @exhibit("Market and actuarial value over time")
@@ -167,12 +172,11 @@ def development(source: Source) -> Blocks:
         for name, sign in signs.items()
     }
     series = flows | {"Investment income, on market value": history.column("market_income")}
-    yield Chart(
-        "bars", "Money in and out", dollars, "Year", history.column("valuation_year"), series
-    )
+    ended = [source.ended_by(year) for year in history.column("valuation_year")]
+    yield Chart("bars", "Money in and out", dollars, "Year", ended, series)
     rows = (
         line(
-            whole(row["valuation_year"]),
+            whole(source.ended_by(row["valuation_year"])),
             *(dollars(amounts[n], row["is_brought_in"]) for amounts in flows.values()),
             dollars(row["actuarial_income"]),
             dollars(row["actuarial_assets"], row["is_brought_in"]),
@@ -191,10 +195,11 @@ def returns(source: Source) -> Blocks:
     names = {"On market value": "market_return", "On actuarial value": "actuarial_return"}
     known = Rows(row for row in history if any(row[x] is not None for x in names.values()))
     series = {title: known.column(name) for title, name in names.items()}
-    yield Chart("lines", "Rates of return", percent, "Year", known.column("valuation_year"), series)
+    ended = [source.ended_by(year) for year in known.column("valuation_year")]
+    yield Chart("lines", "Rates of return", percent, "Year", ended, series)
     years = (
         line(
-            whole(row["valuation_year"]),
+            whole(source.ended_by(row["valuation_year"])),
             dollars(row["market_income"], row["is_brought_in"]),
             percent(row["market_return"], row["is_brought_in"]),
             dollars(row["actuarial_income"]),

@@ -17,7 +17,8 @@ def first_year(source: Source) -> int:
 
 def on_the_opening(source: Source) -> Iterator[str]:
     """For as long as the first year's deferrals last."""
-    first, history = first_year(source), source.rows("gasb_history")
+    valued, history = first_year(source), source.rows("gasb_history")
+    first = source.ended_by(valued)
     before, own = (history.one(fiscal_year=year) for year in (first - 1, first))
     still_deferred = source.rows("deferrals").where(fiscal_year=first)
     if before["tpl"] is not None and not own["is_supplied"] and still_deferred:
@@ -26,9 +27,9 @@ def on_the_opening(source: Source) -> Iterator[str]:
             f"{first}'s experience, and its deferral, include any difference between that "
             "actuary's model and this one."
         )
-    opening = source.read("deferrals", first).where(program=source.program)
-    brought_in = [row for row in opening if row["fiscal_year"] < first]
-    if source.rows("deferrals") and not brought_in and source.year - first < INVESTMENT_YEARS:
+    opening = source.read("deferrals", valued).where(program=source.program)
+    brought_in = [row for row in opening if row["fiscal_year"] < source.at(valued).fiscal_year]
+    if source.rows("deferrals") and not brought_in and source.year - valued < INVESTMENT_YEARS:
         yield (
             f"No deferrals from before {first} were brought in. If the plan has any, the expense "
             "and deferrals here are incomplete."
@@ -40,7 +41,7 @@ def on_restatement(source: Source) -> Iterator[str]:
         "amount"
     ]:
         yield (
-            f"The net position at the start of {source.year} was restated "
+            f"The net position at the start of {source.fiscal_year} was restated "
             f"{'up' if amount > 0 else 'down'} by {dollars.show(abs(amount))}, so that year does "
             "not begin where the one before it ended."
         )

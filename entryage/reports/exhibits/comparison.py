@@ -13,6 +13,10 @@ def years_header(source: Source, first: str = "Item") -> list[str]:
     return [first, str(source.year), str(source.year - 1), "Change"]
 
 
+def fiscal_years_header(source: Source) -> list[str]:
+    return ["Item", str(source.fiscal_year), str(source.fiscal_year - 1), "Change"]
+
+
 def payroll_header(source: Source) -> list[str]:
     return ["Item", *(title for x in source.both for title in (str(x.year), "Share of payroll"))]
 
@@ -47,7 +51,8 @@ def on_matching_pay(source: Source) -> Iterator[Note]:
         )
     if (rate := source.value("member_rate")) and source.basis.plan.funding.due_after_months != 6:
         yield Note(
-            f"Members pay {rate:.2%} through the year. That is shown at its value on the due date."
+            f"The members' rate is {rate:.2%}, paid through the year. That is shown at its value "
+            "on the due date."
         )
 
 

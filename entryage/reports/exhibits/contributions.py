@@ -77,7 +77,23 @@ def contribution(source: Source) -> Blocks:
             "The employer's normal cost is the total less what members pay, scaled up from payroll "
             "to projected payroll. The employer's rates are on projected payroll."
         )
+    yield from _on_shared_costs(source)
     yield from _on_wider_payroll(source)
+
+
+def _on_shared_costs(source: Source) -> Blocks:
+    pick_up = source.basis.plan.funding.pick_up
+    if pick_up and (source.value("funded_ratio") or 0) >= pick_up.from_funded_ratio:
+        amount = source.rows("cost_group_liabilities").total("pick_up") or 0
+        yield Note(
+            f"The employer picks up {dollars.show(amount)} of the members' contributions that are "
+            "shown. That is within the employer's normal cost."
+        )
+    if added := source.value("added_member_rate"):
+        yield Note(
+            f"At this employer rate, members pay a further {added:.2%} of pay. That is taken from "
+            "the employer's normal cost."
+        )
 
 
 def _on_wider_payroll(source: Source) -> Blocks:
@@ -168,14 +184,15 @@ def next_year(source: Source) -> Blocks:
 @exhibit("Contribution rates over time")
 def rates(source: Source) -> Blocks:
     set_by = Rows(row for row in source.history if row["employer_rate"] is not None)
-    paid = source.rows("contribution_schedule")
-    years = sorted({*set_by.column("valuation_year"), *paid.column("fiscal_year")})
+    paid = {
+        row["fiscal_year"] - source.fiscal_year + source.year: row["contribution_rate"]
+        for row in source.rows("contribution_schedule")
+    }
+    years = sorted({*set_by.column("valuation_year"), *paid})
     determined = [set_by.one(valuation_year=year) for year in years]
     series = {
         "Set by the valuation": [row["employer_rate"] for row in determined],
-        "Paid in the year just ended": [
-            paid.one(fiscal_year=y)["contribution_rate"] for y in years
-        ],
+        "Paid in the year just ended": [paid.get(year) for year in years],
     }
     yield Chart("lines", "Employer rates", percent, "Year", years, series)
     rows = (
@@ -206,10 +223,10 @@ def schedule(source: Source) -> Blocks:
     amounts = ("Actuarially determined", "Contributed", "Deficiency or (excess)", "Covered payroll")
     yield Table.of(["Fiscal year", *amounts, "Contributed, as a share of payroll"], rows)
     yield Note("All of these amounts are as the plan reported them.")
-    year = source.rows("gasb_history").one(fiscal_year=source.year)
+    year = source.rows("gasb_history").one(fiscal_year=source.fiscal_year)
     received = sum(year[f"{payer}_contributions"] or 0 for payer in ("employer", "nonemployer"))
     if abs((year["actual_contribution"] or 0) - received) >= 1:
         yield Note(
-            f"The plan states its own figure for what was contributed in {source.year}. Its "
+            f"The plan states its own figure for what was contributed in {source.fiscal_year}. Its "
             f"statements show {dollars.show(received)} from employers and nonemployers."
         )

@@ -6,7 +6,7 @@ from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Cell, Note, Row, Table, heading, line, total
 from entryage.reports.exhibits.caveats import on_the_opening
-from entryage.reports.exhibits.comparison import as_total, compared, result, years_header
+from entryage.reports.exhibits.comparison import as_total, compared, fiscal_years_header, result
 from entryage.reports.figures import dollars, hundredths, minus, whole
 from entryage.reports.source import Rows, Source
 
@@ -48,7 +48,7 @@ def expense(source: Source) -> Blocks:
         as_total(result(source, "pension_expense")),
     ]
     if (years := pair[0]["recognition_years"]) is not None:
-        yield Table.of(years_header(source), rows)
+        yield Table.of(fiscal_years_header(source), rows)
         yield Note(
             f"Members' average remaining service is {pair[0]['service_life']:.2f} years. This "
             "year's experience and changes of assumptions are recognized over "
@@ -59,7 +59,7 @@ def expense(source: Source) -> Blocks:
 @exhibit("Reconciliation of pension expense")
 def reconciliation(source: Source) -> Blocks:
     year, layers = (
-        source.rows("npl_schedule").where(fiscal_year=source.year),
+        source.rows("npl_schedule").where(fiscal_year=source.fiscal_year),
         source.rows("deferrals"),
     )
     if not (charged := source.result("pension_expense")):
@@ -70,7 +70,7 @@ def reconciliation(source: Source) -> Blocks:
 
     tpl, position = "total_pension_liability", "fiduciary_net_position"
     payers = ("employer_contributions", "nonemployer_contributions")
-    deferred = layers.where(fiscal_year=source.year).total("amount") or 0
+    deferred = layers.where(fiscal_year=source.fiscal_year).total("amount") or 0
     amounts = {
         "Increase or (decrease) in the net pension liability": amount(tpl, "net_change")
         - amount(position, "net_change"),

@@ -88,7 +88,11 @@ def contributions(source: Source) -> Blocks:
     else:
         yield _chart("Contributions", rows, CONTRIBUTIONS, "employer_paid", "normal_cost")
     yield _table(rows, CONTRIBUTIONS)
-    yield Note("For the year after each valuation. The employer's figures are as of the due date.")
+    yield Note(
+        "For the year after each valuation. The employer's figures are as of the due date. Normal "
+        "cost is paid only until a member leaves, so the dollars are less than the rate on the "
+        "whole payroll."
+    )
 
 
 @exhibit("Forecast of members and benefits")
@@ -162,7 +166,8 @@ def running_out(source: Source) -> str:
         return ""
     return (
         f"The fund runs out in the year after the valuation of {short[0]['forecast_year']}, and "
-        f"the employer must add {in_words(short.total('shortfall') or 0)} by the forecast's end."
+        f"the employer must add {in_words(short.total('shortfall') or 0)} by the forecast's end. "
+        "Those payments count as gains."
     )
 
 

@@ -38,7 +38,7 @@ def _figure(row: Record, source: Source) -> Figure | None:
     if row["amount"] is None:
         return None
     year, item = row["fiscal_year"], row["item"]
-    is_supplied = year < first_year(source) or item == "covered_payroll"
+    is_supplied = year < source.ended_by(first_year(source)) or item == "covered_payroll"
     if row["section"] == TPL and item == "opening":
         is_supplied |= bool(source.rows("gasb_history").one(fiscal_year=year - 1)["is_supplied"])
     elif row["section"] == TPL and item in MEASURES:
@@ -50,7 +50,7 @@ def _figure(row: Record, source: Source) -> Figure | None:
 
 @exhibit("Changes in the net pension liability")
 def changes(source: Source) -> Blocks:
-    year = source.rows("npl_schedule").where(fiscal_year=source.year)
+    year = source.rows("npl_schedule").where(fiscal_year=source.fiscal_year)
 
     def of(item: str) -> Row:
         tpl, position = (_figure(year.one(section=x, item=item), source) for x in (TPL, POSITION))

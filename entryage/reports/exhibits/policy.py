@@ -14,9 +14,9 @@ METHODS = {"level_percent": "a level percent of payroll", "level_dollar": "level
 COST_METHOD = "Individual entry age normal, as a level percent of pay"
 
 
-def _period(period: Period) -> str:
+def _period(period: Period, *, restarts: bool = False) -> str:
     length = f"until {period.until}" if period.years is None else years(period.years)
-    kind = "" if period.until else ", open" if period.open else ", closed"
+    kind = "" if period.until else ", open" if period.open or restarts else ", closed"
     once = period.once_funded
     return clauses(
         length + kind,
@@ -39,7 +39,8 @@ def _group(group: CostGroup, source: Source) -> str:
         listing(map(source.label, group.tiers)) if group.tiers else "All tiers",
         group.employers and f"Employed by {listing(map(source.label, group.employers), 'or')}",
         group.method and f"Amortized as {METHODS[group.method]}",
-        group.fresh_start and f"It has a fresh start each year: {_period(group.fresh_start)}",
+        group.fresh_start
+        and f"It has a fresh start each year: {_period(group.fresh_start, restarts=True)}",
         group.amortization_payroll == "employer" and "Its rate is on all of the employer's payroll",
     )
 
@@ -110,7 +111,7 @@ def _amortization(source: Source) -> Iterator[Row]:
             "All layers together", f"They take at most {years(longest)}, but for any phase-in."
         )
     if policy.fresh_start:
-        yield line("Fresh start each year", sentences(_period(policy.fresh_start)))
+        yield line("Fresh start each year", sentences(_period(policy.fresh_start, restarts=True)))
     if surplus:
         whose = "the whole plan" if surplus.test == "plan" else "the cost group"
         yield line("Surplus", sentences(f"{years(surplus.years)}, open, when {whose} has one"))

@@ -31,7 +31,7 @@ CAUSES = {
     ),
     "premiums": ("premiums above their trend", "premiums below their trend"),
     "reserves": ("transfers to reserves", "transfers from reserves"),
-    "payroll": ("slower payroll growth than assumed", "faster payroll growth than assumed"),
+    "payroll": ("payroll growing more slowly than the payments", "payroll outgrowing the payments"),
     "layers_paid_off": ("the end of earlier credits", "the end of earlier charges"),
     "normal_cost": ("a higher normal cost rate", "a lower normal cost rate"),
     **{name: (f"{name} experience",) * 2 for name in ("retirement", "termination", "disability")},
@@ -160,7 +160,7 @@ def funding(source: Source) -> Blocks:
 def _on_net_liability(source: Source) -> Iterator[str]:
     yield _stated(source, "The net pension liability", "npl", _signed)
     yield "That is a net pension asset." * ((source.value("npl") or 0) < 0)
-    year = source.rows("gasb_history").one(fiscal_year=source.year)
+    year = source.rows("gasb_history").one(fiscal_year=source.fiscal_year)
     if year["service_cost"] is not None:
         paid = ("employer_contributions", "nonemployer_contributions", "member_contributions")
         names = ("service_cost", "tpl_interest", "tpl_plan_change", "tpl_assumption_change")
