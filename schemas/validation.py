@@ -29,6 +29,8 @@ AS_EXPRESSION: dict[str, Callable[..., pl.Expr]] = {
     "less_than_or_equal_to": pl.Expr.le,
 }
 
+IN_DOLLARS = ("dollars", "the measure's")  # a published rate has its own % sign
+
 
 def schema_of(model: Model) -> pa.DataFrameSchema:
     return model.to_schema()
@@ -57,7 +59,7 @@ def layout_of(model: Model, codes: Mapping[str, Iterable[str]] | None = None) ->
         [name for name, column in columns.items() if not column.nullable],
         {name: list(own) for name, own in known.items() if own},
         defaults={"program": PENSION} if "program" in columns else {},
-        dollars=[name for name, column in columns.items() if unit(column) == "dollars"],
+        dollars=[name for name, column in columns.items() if unit(column) in IN_DOLLARS],
     )
 
 

@@ -75,7 +75,7 @@ def _write(book, sheet, row, column, cell):
         sheet.write(row, column, cell)
 
 
-def workbook(hidden=(), options=None, **sheets):
+def workbook(hidden=(), options=None, finish=lambda book: None, **sheets):
     """A cell that is a tuple is a formula and its stored value. `hidden` are sheets or rows."""
     file = io.BytesIO()
     settings = {"default_date_format": "m/d/yy", "in_memory": True, **(options or {})}
@@ -89,6 +89,7 @@ def workbook(hidden=(), options=None, **sheets):
                 sheet.set_row(row - 1, options={"hidden": True})
             if name in hidden:
                 sheet.hide()
+        finish(book)
     return file.getvalue()
 
 

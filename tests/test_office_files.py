@@ -67,6 +67,35 @@ FORMS = {
         paged(fixed_width().splitlines(True), "MEMBERS     PAGE {}\n"),
         positions(", first_row: 2"),
     ),
+    "pages with a bare number": (
+        paged(text(BODY).splitlines(True), "MEMBER LISTING  {}\n" + text([HEADER])).replace(
+            "\f", ""
+        ),
+        None,
+    ),
+    "pages with the time and a foot": (
+        paged(
+            text(BODY).splitlines(True),
+            "MEMBERS PAGE00{0}\nRUN DATE 07/15/25 TIME 10:32:0{0}\n" + text([HEADER]),
+        ).replace("\f", "Printed 07/15/2025 by PAYROLL\n- 1 -\n\f"),
+        None,
+    ),
+    "fixed width in pages, with no first_row": (
+        paged(fixed_width().splitlines(True), "MEMBERS     PAGE {}\n"),
+        positions(),
+    ),
+    "EBCDIC's line ends": (
+        fixed_width().replace("\n", "\x85").encode("cp037"),
+        positions(", encoding: cp037"),
+    ),
+    "records with no line ends": (
+        fixed_width().replace("\n", ""),
+        positions(f", record_length: {len(fixed_width().splitlines()[0])}"),
+    ),
+    "a placeholder, however it is printed": (
+        with_cell(14, "account_balance", "999,999.00", ROWS),
+        "{columns: {account_balance: {missing: [999999]}}}",
+    ),
     "signed overpunch": (respelled(MONEY, overpunched), f"{{columns: {{{IN_CENTS}}}}}"),
     "a sign at the end": (respelled(MONEY, lambda x: f"{float(x):010.2f}+"), None),
     "century digits": (respelled(DATES, with_century_digit), None),
@@ -117,6 +146,22 @@ def test_doubtful_form_is_refused_with_its_cause(starter, form):
     assert message in str(raised.value)
 
 
+def test_records_that_run_together_are_not_one_member(starter):
+    with pytest.raises(entryage.InputError, match=r"or files\.census\.record_length"):
+        read(starter, fixed_width().replace("\n", ""), positions())
+
+
+def test_a_placeholder_with_a_thousands_comma_is_not_two(starter):
+    with pytest.raises(entryage.InputError, match="found '999,999', expected one value in quotes"):
+        read(starter, CLEAN, "{columns: {account_balance: {missing: [999,999]}}}")
+
+
+def test_an_asset_class_that_is_named_total_is_no_total(starter):
+    rows = "asset_class,expected_real_return\nEquity,5%\nTotal Return Bonds,1.5%\nCash,0.5%"
+    starter.write("2025/asset_allocation.csv", rows)
+    assert len(Files.of(YearFolder(starter.plan, 2025)).read("asset_allocation")) == 3
+
+
 def test_a_line_with_nothing_at_the_declared_positions_is_pointed_out(starter):
     starter.write("2025/census.csv", f"{fixed_width()}Smith\n")
     starter.declare(f"files: {{census: {positions()}}}")
@@ -149,13 +194,13 @@ def test_a_child_who_is_paid_for_life_raises_the_question_of_the_century(starter
 AMOUNTS = {
     "thousands": (
         "($ in 000's)|$ Thousands|(in $1,000s)|$K|Balance ($000)|000s omitted|x $1,000|Balance K$"
-        "|Thousands of dollars|balance_000s|USD '000"
+        "|Thousands of dollars|balance_000s|USD '000|Unit: $1,000|$ in Ks|June 30, 2025 000s"
     ),
-    "millions": "$M|($MM)|In Millions|$ mil.|(in $ million)|$000,000|USD mn",
+    "millions": "$M|($MM)|In Millions|$ mil.|(in $ million)|$000,000|USD mn|(in mils)",
     "billions": "$B|($ billions)|$bn",
     None: (
         "June 30, 2000|Members earning over $100,000|Thousand Oaks Police|401(k) balance|Tier K1"
-        "|$5,000 death benefit|Plan M|Fund 1000|MM/DD/YYYY"
+        "|$5,000 death benefit|Plan M|Fund 1000|MM/DD/YYYY|Fund 7000-000|Plan 000|Schedule K"
     ),
 }
 
@@ -176,6 +221,10 @@ def layers(balance="balance", above=(), between=(), below=(), amount=lambda x: x
         ["all", "assumption_change", "2022-06-30", amount(140_000), 20, amount(140_500), 17],
         *below,
     ]
+
+
+def layers_with(added):
+    return workbook(finish=lambda book: added(book.worksheets()[0]), Bases=layers())
 
 
 def balances(project):
@@ -200,9 +249,16 @@ def in_unit(project, unit):
         (text(layers(above=[["($ in 000's)"]])), "csv"),
         (text(layers(between=[["", "", "", "($000)", "", "($000)", ""]])), "csv"),
         (text(layers(below=[["Amounts are in $ Thousands"]])), "csv"),
+        (text(layers(below=[["Total (in thousands)", "", "", 660, "", 645.5, ""]])), "csv"),
         (workbook(**{"Bases ($K)": layers()}), "xlsx"),
+        (workbook(Bases=layers(amount=lambda x: Styled(x / 1000, '$#,##0"K"'))), "xlsx"),
+        (layers_with(lambda sheet: sheet.set_header("&C&BIn thousands")), "xlsx"),
+        (layers_with(lambda sheet: sheet.insert_textbox("J1", "In thousands")), "xlsx"),
     ],
-    ids=["title", "under the header", "footnote", "sheet's name"],
+    ids=[
+        *("title", "under the header", "footnote", "totals", "sheet's name"),
+        *("number format", "page header", "text box"),
+    ],
 )
 def test_a_stated_scale_is_asked_for_wherever_it_stands(starter, content, suffix):
     with_layers(starter, content, suffix)
@@ -210,6 +266,29 @@ def test_a_stated_scale_is_asked_for_wherever_it_stands(starter, content, suffix
         balances(starter)
     in_unit(starter, "thousands")
     assert balances(starter) == [505_000, 140_500]
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("financials", "item,amount\nAdditions (in thousands),\nmember_contributions,52"),
+        (
+            "published",
+            "($000)\nscenario,split,segment,measure,value,tolerance\nb,total,all,aal,4,1",
+        ),
+    ],
+)
+def test_statements_and_published_figures_have_their_scale_asked_for(starter, name, content):
+    starter.write(f"2025/{name}.csv", content)
+    assert "unit: thousands, as the file says" in starter.problems()[0]
+
+
+def test_a_scale_over_one_column_of_dollars_is_asked_of_the_others(starter):
+    with_layers(starter, text(layers()).replace("initial_amount", "First ($000)"), "csv")
+    columns = "{Column D: {holds: initial_amount, unit: thousands}}"
+    starter.declare(f"files: {{opening/amortization_layers: {{columns: {columns}}}}}")
+    with pytest.raises(entryage.InputError, match=r"balance\.unit: thousands, as the file says"):
+        balances(starter)
 
 
 def test_a_line_of_plain_units_is_left_out(starter):

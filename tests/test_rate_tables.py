@@ -93,8 +93,11 @@ def test_bands_are_not_interpolated(starter):
 LABELS = {
     Band(None, 55): "55 & under|<=55|≤ 55|55 or less|Up to 55|Under 56|< 56|Age 55 and younger",
     Band(65, None): "65+|Over 64|>=65|≥ 65|> 64|65 & up|65 or more years|65 and thereafter|65+*",
-    Band(55, 59): "55-59|55 – 59|55 to 59|Ages 55 through 59|55 but less than 60",
-    Band(55, 55): "55|55.0|Age 55|55*|55 (a)|55²",
+    Band(30, None): "30 and beyond|30 - Over|30-up|30+[1]",
+    Band(
+        55, 59
+    ): "55-59|55 – 59|55 to 59|Ages 55 through 59|55 but less than 60|55\u201159|55-59.99",
+    Band(55, 55): "55|55.0|Age 55|55*|55 (a)|55²|55⁽¹⁾|55 ......",
     None: "59-55|55.5|fifty|Total|55 60|",
 }
 
@@ -143,6 +146,10 @@ def test_a_row_that_lacks_its_rate_is_no_footnote(starter):
         ("", "Rate (bps)", "per_ten_thousand", 0.00009),
         ("Disabilities per 10,000 members", "q", "per_ten_thousand", 0.00009),
         ("Number out of 100,000", "q", "per_hundred_thousand", 0.000009),
+        ("Tier 1 % Becoming Disabled", "q", "percent", 0.009),
+        ("Rates per One Thousand Members", "q", "per_thousand", 0.0009),
+        ("", "1000 x rate", "per_thousand", 0.0009),
+        ("", "Rate x 10^-3", "per_thousand", 0.0009),
         ("Incidence per mille", "q", "per_thousand", 0.0009),
     ],
 )
@@ -157,7 +164,12 @@ def test_a_stated_scale_is_asked_for_and_then_applied(starter, title, header, un
 
 @pytest.mark.parametrize(
     ("shown", "divisor", "unit"),
-    [("0.00%", 100, "percent"), ("0%", 100, "fraction"), ('0.0"%"', 1, "percent")],
+    [
+        ("0.00%", 100, "percent"),
+        ("0%", 100, "fraction"),
+        ('0.0"%"', 1, "percent"),
+        ('[=0]"-";0.00%', 100, "percent"),
+    ],
 )
 def test_a_cell_that_shows_a_percentage_is_in_no_other_unit(starter, shown, divisor, unit):
     rows = ([age, Styled(rate / divisor, shown)] for age, rate in RATES)
@@ -167,9 +179,11 @@ def test_a_cell_that_shows_a_percentage_is_in_no_other_unit(starter, shown, divi
     assert basis_of(starter).tables["r.xlsx", "rate"].rates[:, 0].tolist() == [0.1, 0.15, 0.2, 0.3]
 
 
-def test_formulas_that_were_never_calculated_are_not_rates_of_nothing(starter):
+@pytest.mark.parametrize("mode", ["auto", "manual"])
+def test_formulas_that_were_never_calculated_are_not_rates_of_nothing(starter, mode):
     rows = ([age, (f"={rate}/100", 0)] for age, rate in RATES)
-    starter.write("tables/r.xlsx", workbook(Rates=[["age", "rate"], *rows]))
+    content = workbook(finish=lambda x: x.set_calc_mode(mode), Rates=[["age", "rate"], *rows])
+    starter.write("tables/r.xlsx", content)
     starter.edit("plan.yaml", "retirement.csv", "r.xlsx")
     assert refusal(starter).count("a formula that was never calculated") == 4
 
@@ -224,6 +238,61 @@ def test_an_improvement_workbook_has_a_sheet_for_each_sex_and_no_header_over_its
         assert np.unique(scale.rates, axis=0).tolist() == [[rate, rate / 2]]
 
 
+PRINTED = {
+    "a continued block": "Age,Rate,Age (cont.),Rate (cont.)\n55,10%,62,20%\n60,15%,65,30%",
+    "a block that pandas renamed": "Age,Rate,Age.1,Rate.1\n55,10%,62,20%\n60,15%,65,30%",
+    "marks on rates": "Age,Rate\n55,10% (1)\n60,15%(a)\n62,20%[2]\n65,30%⁽³⁾",
+    "numbered columns": "Age,Rate\n(1),(2)\n55,10%\n60,15%\n62,20%\n65,30%",
+    "three rows": "Age,Retiring,\n,Police,\n,Rate,Count\n55,10%,1\n60,15%,2\n62,20%,3\n65,30%,4",
+}
+
+
+@pytest.mark.parametrize("form", PRINTED)
+def test_a_printed_table_keeps_every_row(starter, form):
+    starter.write("tables/retirement.csv", PRINTED[form])
+    rates = by_age(starter, "retirement.csv", "rate")
+    assert rates == {55: 0.1, 60: 0.15, 62: 0.2, 65: 0.3}
+
+
+SCALED_NEARBY = {
+    "the other block": ([["Age", "Male", "Age", "Male"], [25, "0.01%", 45, 0.04]], "percent"),
+    "a cell of its own": ([["Age", "Male"], [25, 0.017, "%"], [35, 0.018]], "percent"),
+    "the other sex": ([["Age", "Female (%)", "Male"], [25, 0.01, 0.01]], "percent"),
+    "a column of units": ([["Age", "Male", "Unit"], [25, 0.1, "per 1000"]], "per_thousand"),
+    "one cell's format": ([["Age", "Male"], [25, Styled(0.01, "0%")], [35, 0.02]], "fraction"),
+}
+
+
+@pytest.mark.parametrize("place", SCALED_NEARBY)
+def test_a_scale_beside_the_column_is_asked_for(starter, place):
+    rows, unit = SCALED_NEARBY[place]
+    starter.write("tables/d.xlsx", workbook(Rates=rows))
+    starter.edit("plan.yaml", "{rate: 0.1%}", "{table: d.xlsx, column: male, between: step}")
+    assert f"Male.unit: {unit}, " in refusal(starter)
+
+
+def test_what_a_rate_table_lacks_or_leaves_unread_is_pointed_out(starter):
+    rows = [["Age", "Rate"], ["55-59", 0.1, None, 70, 1], ["62+", 0.2]]
+    starter.write("tables/r.xlsx", workbook(Rates=rows))
+    starter.edit("plan.yaml", "retirement.csv", "r.xlsx")
+    assert basis_of(starter).tables["r.xlsx", "rate"].notes == (
+        "tables/r.xlsx, sheet Rates: columns not read: Column D, Column E",
+        "tables/r.xlsx: no row for age 60, so the one before holds",
+    )
+
+
+def test_every_column_of_an_improvement_scale_is_read_or_refused(starter):
+    def with_last(header):
+        rows = [["Age/Year", 2035, header], *([age, 0.02, 0.01] for age in range(20, 121))]
+        starter.write("tables/mp.xlsx", workbook(**{"MP Males": rows, "MP Females": rows}))
+
+    starter.edit("plan.yaml", "male: 3610, female: 3609", "male: mp.xlsx, female: mp.xlsx")
+    with_last("2036 and later")
+    assert basis_of(starter).tables["mp.xlsx", "male"].years.tolist() == [2035, 2036]
+    with_last("Ultimate")
+    assert "found 'Ultimate', expected a year as the header" in refusal(starter)
+
+
 def test_an_empty_rate_is_refused_only_where_members_need_it(starter):
     clean = aal_of(starter)
     starter.edit("tables/retirement.csv", "55,10%", "50,\n55,10%")
@@ -269,7 +338,19 @@ def test_a_plan_may_say_that_it_means_the_other_sexs_table(starter):
         ("tables/retirement.csv", "%", "%", None),
         ("plan.yaml", "male: 1596,", "multiplier: 4, male: 1596,", "gives a death rate of 16.8%"),
         ("plan.yaml", "base_year: 2000", "base_year: 2010", "is a table for 2000, but its"),
-        ("plan.yaml", "female: 991", "female: 987", "female is the other sex's table"),
+        ("plan.yaml", "female: 991", "female: 987", "female uses the other sex's table"),
+        ("plan.yaml", "female: 3609", "female: 3610", "write 3610#male"),
+        ("plan.yaml", "interest_rate: 7%", "interest_rate: 0.07%", "interest_rate is 0.07%"),
+        ("plan.yaml", "general: 3%", "general: 0.25", "pay_increases.general is 25%"),
+        ("plan.yaml", "per_year: 2%", "per_year: 0.2", "pension.per_year is 20%"),
+        (
+            "plan.yaml",
+            "    cola:",
+            "    pay_limit: {amount: 350.000, year: 2025}\n    cola:",
+            "350.",
+        ),
+        ("plan.yaml", "starts_at_age: 60", "", "deferred_pension has no starts_at_age"),
+        ("plan.yaml", "starts_at_age: 60", "starts_at_age: 0", None),
     ],
 )
 def test_rates_that_can_hardly_be_meant_are_warned_of(starter, name, old, new, warning):

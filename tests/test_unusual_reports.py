@@ -14,7 +14,7 @@ def report(tmp_path_factory):
     """A plan in surplus, whose second year is restated and loses money on its investments."""
     project = Workspace(tmp_path_factory.mktemp("unusual"))
     project.add_starter()
-    project.add_2026()
+    project.add_2026("municipal_bond_rate: 4%")
     project.edit("plan.yaml", "interest_rate: 7%", "interest_rate: 12%")
     project.edit(
         "2025/valuation.yaml",

@@ -9,9 +9,10 @@ import polars as pl
 MISSING = ("", "n/a", "#n/a", "n.a.", "null", "\\n", "-", "--", "---", "–", "—")
 MISSING_NUMBER = ("na", "nan", "nat", "none", ".")  # which could be codes
 SPREADSHEET_ERROR = r"^#(?:[A-Z/0_]+[!?]|#+)$"
+SEX_WORDS = {"male": ("male", "males", "men"), "female": ("female", "females", "women")}
 ROUNDED_ID = r"^\d\.\d+[Ee]\+\d+$"
 SPACES = (32, 0x85, 0xA0, 0x1680, 0x2028, 0x2029, 0x202F, 0x205F, 0x3000)
-INVISIBLE = "".join(map(chr, (*SPACES, *range(9, 14), *range(0x2000, 0x200E))))
+INVISIBLE = "".join(map(chr, (0, *SPACES, *range(9, 14), *range(0x2000, 0x200E))))
 
 
 def words_of(text: str) -> list[str]:
@@ -35,6 +36,13 @@ def trim(text: pl.Expr, missing: Collection[str] = MISSING) -> pl.Expr:
         return trimmed
     is_missing = trimmed.str.contains(f"(?i)^(?:{'|'.join(map(pl.escape_regex, missing))})$")
     return pl.when(~is_missing).then(trimmed)
+
+
+def as_printed(texts: Collection[str]) -> list[str]:
+    """The other usual spellings of those that are whole numbers."""
+    numbers = [int(x) for x in texts if re.fullmatch(r"0|[1-9]\d{0,14}", x, re.ASCII)]
+    forms = ("{:,}", "{:.1f}", "{:.2f}", "{:,.2f}", "${:,}", "${:,.2f}")
+    return [form.format(number) for number in numbers for form in forms]
 
 
 def unwrapped(column: pl.Series) -> pl.Expr:

@@ -37,7 +37,7 @@ class Typist:
     def __init__(self, body: Body) -> None:
         sheet = body.match.sheet
         self.grid, self.form, self.match = sheet.grid, sheet.form, body.match
-        self.omitted = body.omitted
+        self.omitted, self.captions = body.omitted, body.captions
         self.layout, self.mapping = sheet.reader.layout, sheet.reader.mapping
         text = body.text.with_columns(
             pl.col(name).fill_null(own.settings.if_empty)
@@ -160,9 +160,9 @@ class Typist:
     def _without_marks(self, text: pl.Series, dtype: pl.DataType) -> pl.Series:
         if not self.layout.is_open:
             return text
-        return (
-            bands.points(text) if dtype.is_integer() else text.str.replace(bands.FOOTNOTE_MARK, "")
-        )
+        if dtype.is_integer():
+            return bands.points(text)
+        return text.str.replace(bands.FOOTNOTE_MARK, "${1}")
 
     def _without_overpunch(self, text: pl.Series) -> pl.Series:
         """Such numbers have no decimal point, so their unit must be said."""

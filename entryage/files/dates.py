@@ -26,7 +26,7 @@ TIME_OF_DAY = (
 )
 WEEKDAY = r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]* +"
 # What older systems write for no date, or for never.
-NO_DATE = r"^[0 /.-]+$|^9999\D?(12\D?31|99\D?99)$|^(12\D?31|31\D?12|99\D?99)\D?9999$"
+NO_DATE = r"^[0 /.-]+$|^9{6,7}$|^9999\D?(12\D?31|99\D?99)$|^(12\D?31|31\D?12|99\D?99)\D?9999$"
 
 
 def without_times(text: pl.Series) -> pl.Series:

@@ -6,11 +6,13 @@ import polars as pl
 
 from entryage.files import limits
 from entryage.files.grid import Grid, numbered
+from entryage.files.mapping import TableMapping
 from entryage.files.settings import IGNORE, Form
 from entryage.problems import InputError, Problem
 
 
-def cut(file: Path, text: str, form: Form) -> Grid:
+def cut(file: Path, text: str, form: Form, mapping: TableMapping) -> Grid:
+    text = _with_line_ends(file, text, form, mapping)
     limits.refuse_beyond(file, text.count("\n"), limits.MOST_ROWS, "rows")
     lines = pl.Series([text]).str.split("\n").explode().str.strip_chars_start("\f")
     if len(tabbed := lines.str.contains("\t", literal=True).arg_true()):
@@ -34,6 +36,19 @@ def cut(file: Path, text: str, form: Form) -> Grid:
         is_fixed_width=True,
         lines=lines,
     )
+
+
+def _with_line_ends(file: Path, text: str, form: Form, mapping: TableMapping) -> str:
+    """A mainframe's records may follow each other with nothing between them."""
+    if "\n" in (whole := text.rstrip("\n")):
+        return text
+    if length := form.record_length:
+        limits.refuse_beyond(file, len(whole) // length, limits.MOST_ROWS, "rows")
+        return "\n".join(whole[n : n + length].ljust(length) for n in range(0, len(whole), length))
+    if len(whole.rstrip()) >= 2 * max(x.span.stop for x in form.columns.values() if x.at):
+        expected = f"a line for each record, or {mapping.setting('record_length')}"
+        raise InputError([Problem(file, expected, f"one line of {len(whole):,} characters")])
+    return text
 
 
 def _spread(lengths: pl.Series) -> float:

@@ -40,6 +40,7 @@ class Grid:
     hidden_rows: Sequence[int] = ()  # as in `rows`
     placeholders: Mapping[int, list[int]] = field(default_factory=dict)  # for formulas, by column
     scaled_columns: Collection[int] = ()  # which hold whole dollars, but show thousands or millions
+    captions: Sequence[str] = ()  # words outside its cells, as in a text box or a page's header
 
     @property
     def names(self) -> list[str]:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-
-import polars as pl
+from itertools import accumulate
 
 from entryage.files import dates
 from entryage.files.cells import code_key, squeezed
@@ -16,6 +15,8 @@ from entryage.files.layout import Layout
 from entryage.files.mapping import TableMapping
 from entryage.files.settings import IGNORE, Column, Form
 from entryage.plan_years import fiscal_year
+
+DEEPEST_HEADER = 4  # rows
 
 Row = Sequence[str | None]
 
@@ -38,6 +39,10 @@ class Header:
     start: int  # the index of the first record below it
 
 
+def _or_the_last(last: str, cell: str) -> str:
+    return cell or last
+
+
 @dataclass(frozen=True)
 class HeaderReader:
     layout: Layout
@@ -58,7 +63,7 @@ class HeaderReader:
             return None
         index = scores.index(max(scores))
         row: Row = top[index]
-        for lower, joined in self._over_two_rows(top, index):
+        for lower, joined in self._over_several_rows(top, index):
             if self.score(joined) > self.score(row) + 0.5:
                 index, row = lower, joined
         last = max(n for n, cell in enumerate(row) if cell and cell.strip())
@@ -84,18 +89,29 @@ class HeaderReader:
         known = {code_key(code): code for code in codes}
         return next(filter(None, (known.get(code_key(x)) for x in reversed(titles))), None)
 
-    def _over_two_rows(self, top: Sequence[Row], index: int) -> Iterator[tuple[int, Row]]:
-        """A row joined to a neighbour, whose upper cells stand alone or span those after them."""
-        for n in range(max(index, 1), min(index + 2, len(top))):
-            upper, lower = ([(cell or "").strip() for cell in row] for row in top[n - 1 : n + 1])
-            if sum(map(bool, upper)) > 1 and not any(
-                map(self._is_data, filter(None, upper + lower))
-            ):
-                spanning = pl.Series(upper).replace("", None).forward_fill().fill_null("").to_list()
-                # The first that is best is kept. A sex's caption is over several columns.
-                for above in (spanning, upper) if self.layout.words else (upper, spanning):
-                    cells = zip(above, upper, lower, strict=True)
-                    yield n, [f"{a} {b}".strip() if b else own for a, own, b in cells]
+    def _over_several_rows(self, top: Sequence[Row], index: int) -> Iterator[tuple[int, Row]]:
+        """A row with its neighbours, and the last of them. The shortest come first."""
+        for depth in range(2, DEEPEST_HEADER + 1):
+            for first in range(max(index - depth + 1, 0), min(index, len(top) - depth) + 1):
+                rows = [[(x or "").strip() for x in row] for row in top[first : first + depth]]
+                cells = [cell for row in rows for cell in row if cell]
+                is_whole = sum(map(bool, rows[0])) > 1 and any(rows[-1])
+                if is_whole and not any(map(self._is_data, cells)):
+                    yield from ((first + depth - 1, row) for row in self._joined(rows))
+
+    def _joined(self, rows: list[list[str]]) -> Iterator[Row]:
+        """Upper cells may stand alone, span those after them, or be only a caption."""
+        columns = list(zip(*rows, strict=True))
+        spanning = zip(*(accumulate(row, _or_the_last) for row in rows[:-1]), strict=True)
+        alone = [" ".join(filter(None, own)) for own in columns]
+        spanned = [
+            " ".join(filter(None, (*above, own[-1]))) if own[-1] else whole
+            for above, own, whole in zip(spanning, columns, alone, strict=True)
+        ]
+        # The first that is best is kept. A sex's caption is over several columns.
+        yield from (spanned, alone) if self.layout.words else (alone, spanned)
+        if self.layout.is_open:
+            yield [next(filter(None, reversed(own)), "") for own in columns]
 
     def score(self, row: Row) -> float:
         """Nothing for a row that could be a person's, since a header is printed."""

@@ -1,13 +1,17 @@
 """What a reader wants of a table."""
 
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import polars as pl
 
+from entryage.files.bands import ONWARD, unmarked
 from entryage.files.cells import squeezed, words_of
 
+# Of a rate table's headers: `Rate (cont.)`, `Age/Year`, `2036 and later`, and pandas's `Rate.1`.
+TRIMMINGS = rf"(?i)(\W+cont(inued|'?d)?\W*|(?<=age)\W+years?|(?<=\d{{4}}) ?{ONWARD}|(?<=\D)\.\d)$"
 IDS = ("member_id", "survivor_of")
 
 
@@ -32,7 +36,7 @@ class Layout:
     has_fill_rules: bool = False
     is_open: bool = False  # other readers want other columns of the same file
     unheaded: str | None = None  # what a column with no header holds, if it is before all others
-    sheet_named_for: Collection[str] = ()  # columns that may each have a sheet of their own
+    sheet_words: Collection[str] = ()  # a sheet that has one in its name is the one to read
     words: Mapping[str, Sequence[Collection[str]]] = field(default_factory=dict)
     guess_code: Callable[[str, str], str | None] = lambda _column, _code: None
 
@@ -45,6 +49,8 @@ class Layout:
 
     def column_headed(self, header: str) -> str | None:
         """A column that has `words` is the one whose header has a word from each of those sets."""
+        if self.is_open and not self.column_named(header):
+            header = re.sub(TRIMMINGS, "", unmarked(header))
         if not self.words:
             return self.column_named(header)
         own = words_of(header)
@@ -53,6 +59,10 @@ class Layout:
                 return name
         named = self.column_named(header)
         return named if named and named not in self.words else None
+
+    def is_label(self, name: str) -> bool:
+        """A number that names its row: a year, or a rate table's age or service."""
+        return self.types[name].is_integer() and (self.is_open or name.endswith("_year"))
 
     def is_amount(self, name: str) -> bool:
         """Dollars or a count, as against a rate."""

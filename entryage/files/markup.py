@@ -1,5 +1,6 @@
 """What a sheet's XML says beside its values: errors, formulas, formats, merges and hidden rows."""
 
+import html
 import io
 import re
 from collections import defaultdict
@@ -13,8 +14,10 @@ from entryage.files.grid import Merge, column_index
 
 UNCALCULATED = "#UNCALCULATED!"
 BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
-SIGNS = rb"""t=["']e["']|<(?:\w+:)?f[ >/]|<(?:\w+:)?row [^>]*hidden=["'](?:1|true)"""
+SIGNS = rb"""t=["']e["']|<(?:\w+:)?f[ >/]|<(?:\w+:)?row [^>]*(?:hidden=["'][1t]|ht=["']0["'])"""
 MERGED = re.compile(rb"""<(?:\w+:)?mergeCell [^>]*?ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
+IN_MARGINS = re.compile(rb"<(?:\w+:)?(?:odd|first)(?:Header|Footer)\b[^>]*>([^<]*)")
+MARGIN_CODE = r'&(?:"[^"]*"|\d+|K\w{6}|.)'  # for fonts, alignment and the like
 LITERAL = r'"[^"]*"|\\.'
 
 Cells = dict[int, dict[int, str]]  # by column and row, each from 0
@@ -26,15 +29,19 @@ class Shown(Enum):
     PERCENT = auto()  # 0.1 as 10%
     PERCENT_SIGN = auto()  # 10 as 10%
     SCALED = auto()  # 505000 as 505
+    THOUSANDS = auto()  # 505 as 505K
+    MILLIONS = auto()  # 505 as 505M
 
     @classmethod
     def of(cls, number_format: str) -> "Shown | None":
-        first = re.sub(r"\[[^]]*]|[_*].", "", number_format).split(";")[0]
-        if "%" in (code := re.sub(LITERAL, "", first)):
+        plain = re.sub(r"\[[^]]*]|[_*].", "", number_format)
+        if "%" in (code := re.sub(LITERAL, "", plain)):
             return cls.PERCENT
-        if re.search(r'"\s*%\s*"|\\%', first):
-            return cls.PERCENT_SIGN
-        return cls.SCALED if re.search(r"[0#],+(?![,0#?])", code) else None
+        if re.search(r"[0#],+(?![,0#?])", code):
+            return cls.SCALED
+        suffixes = {"%": cls.PERCENT_SIGN, "K": cls.THOUSANDS, "M": cls.MILLIONS}
+        literals = (x.strip('"\\ ').upper() for x in re.findall(LITERAL, plain))
+        return next((suffixes[x] for x in literals if x in suffixes), None)
 
     def text(self, value: str) -> str:
         """As in a CSV file saved from the sheet, but not rounded."""
@@ -49,10 +56,13 @@ class Markup:
     scaled_columns: set[int] = field(default_factory=set)
     hidden_rows: list[int] = field(default_factory=list)
     merges: list[Merge] = field(default_factory=list)
+    captions: set[str] = field(default_factory=set)
 
     def show(self, column: int, row: int, value: str, shown: Shown) -> None:
         if shown is Shown.SCALED:
             self.scaled_columns.add(column)
+        elif shown in (Shown.THOUSANDS, Shown.MILLIONS):
+            self.captions.add(f"in {shown.name.lower()}")
         else:
             self.texts[column][row] = shown.text(value)
 
@@ -73,6 +83,8 @@ def markup_of(xml: bytes, styles: Mapping[str, Shown], *, awaits_calculation: bo
     for left, top, right, bottom in MERGED.findall(xml):
         columns = range(column_index(left.decode()), column_index(right.decode()) + 1)
         markup.merges.append(Merge(range(int(top) - 1, int(bottom)), columns))
+    for words in IN_MARGINS.findall(xml):
+        markup.captions.add(re.sub(MARGIN_CODE, " ", html.unescape(words.decode(errors="replace"))))
     styled = b"".join(b"""| s=["']%b["']""" % style.encode() for style in styles)
     for column, row, cell in _cells(xml, markup) if re.search(SIGNS + styled, xml) else ():
         value, kind = cell.findtext("{*}v"), cell.get("t", "n")
@@ -98,7 +110,7 @@ def _cells(xml: bytes, markup: Markup) -> Iterator[tuple[int, int, ElementTree.E
         if not element.tag.endswith(("}row", ":row")):
             continue
         row, column = int(element.get("r", row + 2)) - 1, -1
-        if element.get("hidden") in ("1", "true"):
+        if element.get("hidden") in ("1", "true") or element.get("ht") == "0":
             markup.hidden_rows.append(row)
         for cell in element:
             letters = cell.get("r", "").rstrip("0123456789")

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import polars as pl
 
-from entryage.files.bands import FOOTNOTE_MARK, band_of
+from entryage.files.bands import band_of, unmarked
 from entryage.files.matching import Match
 from entryage.files.numbers import parse_numbers
 from entryage.files.scales import scales_in
@@ -21,8 +21,9 @@ NUMBER = re.compile(r"[\W\d]*\d[\W\d]*")
 SENTENCE = r"[^\W\d]\S* +\S|\d +[^\W\d]"
 MARKER = r"(?i)\W*(\d|[a-z]|notes?|sources?)?\W*"  # of a footnote, in a cell of its own
 PLAIN_UNIT = r"(?i)\W*(\$|years?|yrs)\W*|[-–—]+"  # a dash stands for none
-PAGE = r"(?i)\b(page|pg)\b\W*(no\b\W*)?\d+(\s*(of|/)\s*\d+)?"
+PAGE = r"(?i)\b(page|sheet|pg\b|p\.)\W*(no\b\W*)?\d+(\s*(of|/)\s*\d+)?"
 CONTINUED = r"(?i)\b(continued|cont'?d|cont)\b"
+ON_EACH_PAGE = rf"{PAGE}|^\W*continued\b|^(printed|run date|run on|run \d+)\b|^- ?\d+ ?-$"
 
 Record = dict[str, str | None]
 
@@ -52,17 +53,24 @@ def repeated_titles(match: Match) -> pl.Series:
         return pl.Series(dtype=pl.UInt32)
     whole = pl.concat_str(pl.all(), separator=" ", ignore_nulls=True)
     lines = grid.cells.select(whole).to_series() if grid.lines is None else grid.lines
-    wording = _wording(lines.head(titles))
+    above = lines.head(titles)
     # A record above the header is a fault to be named, not a title for others to repeat.
-    digits, letters = (lines.head(titles).str.count_matches(x) for x in (r"\d", r"\pL"))
-    wording = wording.filter(
-        (letters > 0) & ((letters > digits) | lines.head(titles).str.contains(PAGE))
-    )
+    is_title = _is_wordy(above) | above.str.strip_chars().str.contains(ON_EACH_PAGE)
+    wording = _wording(above.filter(is_title & above.str.contains(r"\pL")))
     is_paged = lines.str.contains(f"{PAGE}|{CONTINUED}|\f")
-    places = (is_paged | lines.is_in(lines.head(titles).implode())).arg_true()
+    begins_alike = lines.str.head(8).is_in(above.str.head(8).implode())
+    places = (is_paged | begins_alike).arg_true()
     places = places.filter(places >= header.start)
-    is_number = lines[places].str.contains(rf"^\W*(?:{PAGE})\W*$")
-    return places.filter(_wording(lines[places]).is_in(wording.implode()) | is_number)
+    paged = lines[places]
+    is_own = paged.str.contains(rf"^\W*(?:{PAGE})\W*$")
+    if grid.is_fixed_width and grid.lengths is not None:  # then it would be refused as a record
+        is_misfit = grid.lengths[places] != grid.lengths.mode().max()
+        is_own |= is_misfit & paged.str.contains(rf"{PAGE}\s*$") & _is_wordy(paged)
+    return places.filter(_wording(paged).is_in(wording.implode()) | is_own)
+
+
+def _is_wordy(lines: pl.Series) -> pl.Series:
+    return lines.str.count_matches(r"\pL") > lines.str.count_matches(r"\d")
 
 
 def _wording(lines: pl.Series) -> pl.Series:
@@ -116,7 +124,7 @@ class Sorter:
     ) -> str | None:
         if cells in self.top:
             return HEADING
-        is_units = at < self.first_ordinary and all(map(_is_unit, cells))
+        is_units = at < self.first_ordinary and all(map(is_unit, cells))
         if self.layout.has_own_totals:  # a heading is kept, since the lines below go by it
             has_wording = any(
                 record[name] for name in self.match.fields if name in self.layout.codes
@@ -138,7 +146,7 @@ class Sorter:
                 return TOTALS
         if is_after and not has_date and not words and is_partial and self._adds_up(record):
             return TOTALS
-        if len(cells) == 1 and re.search(PAGE, cells[0]):
+        if _is_of_the_page(cells) or cells == tuple(f"({n + 1})" for n in range(len(cells))):
             return HEADING
         if is_units:
             return UNITS
@@ -152,7 +160,7 @@ class Sorter:
         """It has no rate, and is not a row that only lacks one."""
         labels = _labels(self.match)
         rates = [record[name] or "" for name in self.match.fields if name not in labels]
-        if any(NUMBER.fullmatch(re.sub(FOOTNOTE_MARK, "", rate)) for rate in rates):
+        if any(NUMBER.fullmatch(unmarked(rate)) for rate in rates):
             return False
         if any(band_of(record[name]) for name in labels):
             return len(cells) == 2 and _is_note(cells, False) and len(cells[1].split()) > 3
@@ -176,15 +184,23 @@ def filled(row: Sequence[str | None]) -> tuple[str, ...]:
     return tuple(text for cell in row if cell and (text := cell.strip()))
 
 
-def _is_unit(cell: str) -> bool:
+def is_unit(cell: str) -> bool:
     is_scale = scales_in(cell, of_amounts=True) or scales_in(cell, of_amounts=False)
     is_figure = re.fullmatch(r"[\d.,]+ ?%?", cell)
     return bool((is_scale and not is_figure) or re.fullmatch(PLAIN_UNIT, cell))
 
 
+def _is_of_the_page(cells: tuple[str, ...]) -> bool:
+    """Its number or the like, with nothing beside it but a date or time."""
+    others = [cell for cell in cells if not re.search(ON_EACH_PAGE, cell)]
+    is_when = (re.fullmatch(r"(?i)(\d+([-/:]\d+)+ ?)+([ap]m)?", cell) for cell in others)
+    return len(others) < len(cells) and all(is_when)
+
+
 def _is_squashed(cell: str) -> bool:
     """A record that lost its separators, such as `65 up 30%`."""
-    return bool(re.fullmatch(r"\d.*\s[\d.,]+ ?%?", cell))
+    found = re.fullmatch(r"(.*)\s[\d.,]+ ?%?", cell)
+    return bool(found and (cell[0].isdecimal() or band_of(found[1])))
 
 
 def _is_note(cells: tuple[str, ...], is_in_note: bool) -> bool:
@@ -202,7 +218,7 @@ def _is_summary_of(cell: str, column: pl.Series) -> bool:
         stated, values = parse_numbers(pl.Series([cell]), mark).item(), parse_numbers(column, mark)
         if stated is not None and (count := values.count()):
             whole = float(values.sum())
-            rounding = 1.0 if stated % 1 == 0 and abs(stated) > 100 else 0.05
+            rounding = min(1.0 if stated % 1 == 0 and abs(stated) > 100 else 0.05, abs(stated) / 50)
             summaries = (whole, whole / count, count)
             if any(math.isclose(stated, x, rel_tol=1e-6, abs_tol=rounding) for x in summaries):
                 return True

@@ -27,6 +27,7 @@ from entryage.plan_years import fiscal_year, year_beginning
 from entryage.problems import InputError, Problem, Problems, shortest
 
 AS_OF = r"(?i)\b(?:as of|as at|ended|ending)\b.{0,20}?\b((?:19|20)\d\d)\b"
+UNHEADED = r"Column [A-Z]+$"
 MOST_LISTED = 5  # rows, in a note
 LARGEST_KEPT = 2**20  # bytes; a larger file is read again rather than held in memory
 
@@ -124,9 +125,9 @@ def _origin(typist: Typist) -> Origin:
     for name, own in typist.match.fields.items():
         headers[name] = None if squeezed(own.header) == squeezed(name) else own.header
     omitted = {**typist.omitted, IGNORE: typist.left_out.to_list()}
-    return Origin(
-        typist.grid.file, typist.grid.sheet, headers, typist.match.sheet.header.row, omitted
-    )
+    grid, row = typist.grid, typist.match.sheet.header.row
+    unread = list(_unread_columns(typist.match))
+    return Origin(grid.file, grid.sheet, headers, row, omitted, typist.captions, unread)
 
 
 def _unused(bodies: Sequence[Body], table: SourceTable) -> Iterator[Problem]:
@@ -141,7 +142,7 @@ def _unused(bodies: Sequence[Body], table: SourceTable) -> Iterator[Problem]:
 
 
 def _notes(typist: Typist, body: Body) -> Iterator[str]:
-    grid, match = typist.grid, typist.match
+    grid, match, layout = typist.grid, typist.match, typist.layout
     yield from (f"left out as {kind}: {_listed(rows)}" for kind, rows in body.omitted.items())
     if len(typist.left_out):
         count, rows = len(typist.left_out), _listed(typist.left_out.head(MOST_LISTED + 1).to_list())
@@ -150,16 +151,18 @@ def _notes(typist: Typist, body: Body) -> Iterator[str]:
         yield f"the rows do not add up to the totals of {', '.join(body.wrong_totals)}"
     if grid.hidden_rows and (hidden := sorted({*grid.hidden_rows} & {*typist.rows})):
         yield f"{len(hidden):,} hidden rows are read like the others: {_listed(hidden)}"
-    if not typist.layout.is_open and (unread := list(_unread_columns(match))):
+    # A rate table's other columns are other rules', which need a header to name them by.
+    unread = [x for x in _unread_columns(match) if not layout.is_open or re.match(UNHEADED, x)]
+    if unread:
         yield f"columns not read: {', '.join(unread)}"
     today, captions = typist.mapping.valuation_date, ",".join(body.captions)
     if (
         (dated := re.search(AS_OF, captions))
         and not any(str(year(today)) in captions for year in (fiscal_year, year_beginning))
-        and not typist.layout.is_open
+        and not layout.is_open
     ):
         yield f"its title is dated {dated[1]}, but it is valued as {today.year}'s"
-    name = typist.layout.named_by
+    name = layout.named_by
     if name in match.constants and name not in typist.form.constants and len(typist.rows):
         yield f"{name} is {typist.codes[name][0]}, from its name"
     yield from typist.assumed

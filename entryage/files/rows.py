@@ -1,21 +1,21 @@
 """A sheet's records, with every other row accounted for."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import polars as pl
 
 from entryage.files import cells
+from entryage.files.captions import captions
 from entryage.files.matching import Match
 from entryage.files.merges import filled_under_merges
 from entryage.files.odd_rows import (
     BLANK,
     FOOTNOTE,
     HEADING,
+    TOTALS,
     UNITS,
     Sorter,
-    filled,
     is_odd,
     repeated_titles,
     without,
@@ -23,7 +23,6 @@ from entryage.files.odd_rows import (
 from entryage.problems import Problem
 
 FOOTER, OUTSIDE = "the footer", "text outside the columns"
-SPLIT_NUMBER = r"(?<=\d)\0(?=\d{3}(?!\d))"  # as by the comma of an unquoted `per 1,000`
 FIGURE = r"^\W*\d[\W\d]*\w{0,3}[\W\d]*$"  # a number or a date
 
 
@@ -67,15 +66,14 @@ def body_of(match: Match) -> Body:
     )
     text = without(text, pl.Series(list(faults), dtype=odd.dtype))
     skipped = pl.concat([every.head(start), every[footer]])
+    notes = [at for kind in (UNITS, FOOTNOTE, FOOTER) for at in omitted.get(kind, [])]
     return Body(
         match,
         text.drop("at"),
         grid.rows[text["at"]],
         {kind: grid.rows[places].to_list() for kind, places in omitted.items() if places},
         [*faults.values(), *_skipped_records(match, skipped, text)],
-        list(
-            _captions(match, [at for x in (UNITS, FOOTNOTE, FOOTER) for at in omitted.get(x, [])])
-        ),
+        list(captions(match, notes, omitted.get(TOTALS, []))),
         sorter.wrong_totals,
     )
 
@@ -105,29 +103,12 @@ def _footer(match: Match, places: pl.Series, blank: pl.Series) -> pl.Series:
     return places.filter(~is_blank).tail(match.sheet.form.footer_rows)
 
 
-def _captions(match: Match, notes: list[int]) -> Iterator[str]:
-    """A unit may also be in the sheet's name, or in a header that is not over amounts or rates."""
-    grid, header, layout = match.sheet.grid, match.sheet.header, match.sheet.reader.layout
-    for at in (*range(header.start - bool(header.row)), *notes):
-        line = "\0".join(filled(grid.cells.row(at) if grid.lines is None else [grid.lines[at]]))
-        yield from (re.sub(SPLIT_NUMBER, ",", line) if grid.separator == "," else line).split("\0")
-    yield grid.sheet or ""
-    for field in header.fields:
-        if field.name and field.name in layout.types:
-            kind = layout.types[field.name]
-            is_caption = kind == pl.String or (layout.is_open and kind.is_integer())
-        else:
-            is_empty = not grid.cells[header.start :, field.position].str.len_bytes().sum()
-            is_caption = not field.name and (layout.has_own_totals or is_empty)
-        if is_caption:
-            yield field.header
-
-
 def _wanted(match: Match) -> Iterator[pl.Expr]:
     types, grid = match.sheet.reader.layout.types, match.sheet.grid
     for name, own in match.columns.items():
         missing = [*cells.MISSING, *own.settings.missing]
-        missing += cells.MISSING_NUMBER * (types[str(own.name)] != pl.String)
+        if types[str(own.name)] != pl.String:
+            missing += [*cells.MISSING_NUMBER, *cells.as_printed(own.settings.missing)]
         declared = {code.lower() for code in match.sheet.form.codes.get(name, {})}
         cell = cells.unwrapped(grid.cells.to_series(own.position))
         yield cells.trim(cell, [x for x in missing if x.lower() not in declared]).alias(name)

@@ -119,6 +119,7 @@ class Form(Part):
     sheets: list[str] | None = None
     first_row: int | None = Field(default=None, ge=1, le=10_000)
     footer_rows: int = Field(default=0, ge=0, le=10_000)
+    record_length: int | None = Field(default=None, ge=1, le=100_000)
     has_short_rows: bool = False
     has_quotes: bool | None = None
 

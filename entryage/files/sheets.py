@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from entryage.files import delimited, fixed_width, limits
+from entryage.files.cells import words_of
 from entryage.files.grid import Grid
 from entryage.files.headers import Header, HeaderReader
 from entryage.files.layout import Layout
@@ -42,9 +43,8 @@ def open_sheets(
     named = [sheet] if sheet else form.sheets
     is_chosen = named is not None and any(grid.sheet for grid in grids)
     wanted = _named(file, grids, named or []) if is_chosen else grids
-    if not is_chosen and (
-        own := [x for x in grids if layout.column_named(x.sheet or "") in layout.sheet_named_for]
-    ):
+    own = [x for x in grids if {*words_of(x.sheet or "")} & {*layout.sheet_words}]
+    if not is_chosen and len(own) == 1:
         wanted, is_chosen = own, True
 
     sheets, problems = [], Problems()
@@ -79,7 +79,7 @@ def _grids(file: Path, layout: Layout, mapping: TableMapping, form: Form) -> lis
             [Problem(file, "CSV or a workbook, but this is HTML or XML; save it again")]
         )
     if form.is_fixed_width:
-        grid = fixed_width.cut(file, text, form)
+        grid = fixed_width.cut(file, text, form, mapping)
     else:
         score = HeaderReader(layout, mapping, form).score
         separator = form.separator or delimited.find_separator(text, score)

@@ -36,6 +36,8 @@ class Origin:
     headers: Mapping[str, str | None]  # of each column that it has; none if it is our own name
     header_row: int | None
     omitted: Mapping[str, Sequence[int]]  # rows that are not records, by what they are
+    captions: Sequence[str] = ()
+    unread: Sequence[str] = ()  # the headers of other columns that hold something
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ MARKS = {
 }
 WINDOWS = "cp1252"
 STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as Python keeps one that is not UTF-8
-DOS_END_OF_FILE = "\x1a"
+DOS_END_OF_FILE, EBCDIC_LINE_END = "\x1a", "\x85"
 SAMPLE = 1_000  # bytes
 ENCODINGS = "text in UTF-8, UTF-16 or Windows-1252"
 
@@ -53,6 +53,7 @@ def decode(content: bytes, declared: str | None = None) -> tuple[str, str] | Non
             continue
         # Files that were joined end to end keep each one's mark.
         text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+        text = text if "\n" in text else text.replace(EBCDIC_LINE_END, "\n")
         return _without_padding(text), encoding
     return None
 

@@ -3,20 +3,24 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from statistics import median
 
 import polars as pl
 
+from entryage.files.cells import SEX_WORDS, words_of
 from entryage.files.guesses import units_in
 from entryage.files.headers import Field
 from entryage.files.mapping import IN_YEARS, YEARLY
+from entryage.files.numbers import parse_numbers
 from entryage.files.rows import Body
-from entryage.files.scales import scales_in
+from entryage.files.scales import scales_in, scales_in_caption
 from entryage.files.settings import PERIODS, SCALES, SPANS, UNITS
 from entryage.problems import Problem
 
 # "Monthly" alone in a title may only say how often the extract is made.
 SAYS_MONTHLY = r"(?i)(amounts?|figures)( are)? monthly|monthly (amounts|figures)|^\W*monthly\W*$"
-A_RATE = r"\d ?(%|percent)"  # as in "at 7.5% interest", which is no scale
+SEXES = {word for words in SEX_WORDS.values() for word in words}
+LARGE = ("thousands", "millions", "billions")
 
 
 def unit_problems(body: Body) -> Iterator[Problem]:
@@ -34,6 +38,8 @@ def unit_problems(body: Body) -> Iterator[Problem]:
         if not (wanted := _unmet(stated, declared)):
             continue
         key, plain = own.declared or own.header, _plain(wanted[0], is_amount)
+        if wanted[0] == "fraction":
+            reason, plain = "since only some rows have a % sign", "percent"
         expected = f"{mapping.setting('columns', key, 'unit')}: {' '.join(wanted)}, {reason}"
         expected += f", or else {plain}" * (plain not in wanted)
         column = {} if own.settings.adds_to else {"holds": own.name}
@@ -47,19 +53,45 @@ def unit_problems(body: Body) -> Iterator[Problem]:
 def _stated(own: Field, text: pl.Series, body: Body) -> list[str]:
     """A header's own scale comes before those of the titles and footnotes."""
     layout, name = body.match.sheet.reader.layout, str(own.name)
-    if layout.is_open and layout.types[name].is_integer():
-        return []  # a scale over a rate table's ages is that of its rates
-    has_sign, is_amount = text.str.contains("%", literal=True), layout.is_amount(name)
-    if has_sign.any():  # reports print it on a column's first row alone
-        return ["percent"] * text.filter(~has_sign).str.contains("[1-9]").any()
+    if layout.is_label(name):
+        return []  # a scale over ages or years is that of the other columns
+    is_amount = layout.is_amount(name)
+    if name not in layout.dollars and text.str.contains("%", literal=True).any():
+        return _of_the_unsigned(text)
     units = units_in(own.header, name, is_amount=is_amount)
     if layout.types[name].is_float() and name not in IN_YEARS and SCALES.keys().isdisjoint(units):
         for caption in body.captions:
-            units += scales_in(re.sub(A_RATE, "", caption), of_amounts=is_amount)
+            units += scales_in_caption(caption, of_amounts=is_amount)
+        units += _of_its_like(own, body)
     is_monthly = any(re.search(SAYS_MONTHLY, caption) for caption in body.captions)
     if is_monthly and name in YEARLY and PERIODS.keys().isdisjoint(units):
         units += ["monthly"]
     return units
+
+
+def _of_the_unsigned(text: pl.Series) -> list[str]:
+    """Reports print % on a column's first row alone, and a sheet may have only some cells so
+    formatted. The likelier unit keeps the other rows near those."""
+    has_sign, sizes = text.str.contains("%", literal=True), parse_numbers(text).abs()
+    signed, others = (sizes.filter(x & (sizes > 0)) for x in (has_sign, ~has_sign))
+    if not text.filter(~has_sign).str.contains("[1-9]").any():
+        return []
+    is_near = len(signed) and len(others) and others[0] < 10 * median(signed)
+    return ["fraction", "percent"] if is_near else ["percent"]
+
+
+def _of_its_like(own: Field, body: Body) -> Iterator[str]:
+    """A report states a scale once for several columns of dollars, or of rates."""
+    sheet = body.match.sheet
+    layout, others = sheet.reader.layout, [x for x in sheet.header.fields if x is not own]
+    if own.name in layout.dollars and "$" not in own.header:
+        headers = (x.header for x in others if x.name in layout.dollars)
+        yield from (x for each in headers for x in scales_in(each, of_amounts=True) if x in LARGE)
+    for other in others if layout.is_open else ():
+        if other.name == own.name or all(SEXES & {*words_of(x.header)} for x in (own, other)):
+            yield from scales_in(other.header, of_amounts=False)
+            if sheet.grid.cells[sheet.header.start :, other.position].str.contains("%").any():
+                yield "percent"
 
 
 def _unmet(stated: list[str], declared: list[str]) -> list[str]:

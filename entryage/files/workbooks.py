@@ -1,6 +1,7 @@
 """Excel's sheets as grids. A cell in error stays an error: the libraries would leave it empty."""
 
 import io
+import posixpath
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,7 @@ def read_xlsx(file: Path, content: bytes) -> list[Grid]:
         limits.refuse_beyond(file, len(parts), limits.MOST_SHEETS, "sheets")
         is_1904 = _is_set(book, "workbookPr", "date1904")
         awaits = _is_set(book, "calcPr", "fullCalcOnLoad")
+        awaits |= book.find("{*}calcPr[@calcMode='manual'][@calcOnSave='0']") is not None
         styles = styles_of(archive.read(STYLES)) if STYLES in archive.namelist() else {}
         workbook, grids = fastexcel.read_excel(content), []
         for name, part in parts.items():
@@ -37,6 +39,7 @@ def read_xlsx(file: Path, content: bytes) -> list[Grid]:
             places = (column.absolute_index for column in sheet.selected_columns)
             columns = dict(zip(places, sheet.to_polars(), strict=True))
             markup = markup_of(archive.read(part), styles, awaits_calculation=awaits)
+            markup.captions.update(_text_boxes(archive, part))
             grids.append(_grid(file, name, columns, markup, sheet.visible != "visible", is_1904))
     return grids
 
@@ -54,6 +57,16 @@ def _sheet_parts(
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         if target := targets.get(link):
             yield sheet.get("name", ""), target[1:] if target[0] == "/" else f"xl/{target}"
+
+
+def _text_boxes(archive: ZipFile, sheet_part: str) -> Iterator[str]:
+    folder, name = posixpath.split(sheet_part)
+    parts, own = archive.namelist(), f"{folder}/_rels/{name}.rels"
+    for link in ElementTree.fromstring(archive.read(own)) if own in parts else ():
+        part = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
+        if link.get("Type", "").endswith("/drawing") and part in parts:
+            paragraphs = ElementTree.fromstring(archive.read(part)).iterfind(".//{*}p")
+            yield from ("".join(each.itertext()) for each in paragraphs)
 
 
 def _grid(
@@ -87,6 +100,7 @@ def _grid(
         hidden_rows=[row + 1 for row in markup.hidden_rows],
         placeholders={n: list(rows) for n, rows in markup.placeholders.items() if n < width},
         scaled_columns=markup.scaled_columns,
+        captions=sorted(x[: limits.LONGEST_CELL] for x in markup.captions),
     )
 
 

@@ -7,6 +7,7 @@ never apply.
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,8 @@ Places = dict[Keys, tuple[Path, int | None]]  # file and line; the key () is the
 
 NULL, MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
 REPLACING = "!"
+THOUSANDS = r"-?\$?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"
+LISTS_OF_AMOUNTS = ("missing",)  # in others, [987,991] is two values
 TOO_DEEP = f"keys nested at most {limits.DEEPEST_YAML} deep"
 TOO_MUCH = (
     f"at most {limits.MOST_YAML_VALUES:,} values and {limits.MOST_YAML_TEXT:,} characters, with "
@@ -70,10 +73,18 @@ class Reader:
         if isinstance(node, yaml.MappingNode):
             return self._mapping(node, keys, depth + 1)
         if isinstance(node, yaml.SequenceNode):
+            if keys and keys[-1] in LISTS_OF_AMOUNTS and not self.is_lenient:
+                self._refuse_split_amounts(node)
             for index, item in enumerate(node.value):
                 self.places[*keys, index] = (self.file, item.start_mark.line + 1)
             return [self._value(item, (*keys, i), depth + 1) for i, item in enumerate(node.value)]
         return None if node.tag == NULL else node.value
+
+    def _refuse_split_amounts(self, node: yaml.SequenceNode) -> None:
+        for first, second in pairwise(x for x in node.value if isinstance(x, yaml.ScalarNode)):
+            text = f"{first.value},{second.value}"
+            if _between(first, second) == "," and re.fullmatch(THOUSANDS, text):
+                raise self._error(first, "one value in quotes, or a space between two", text)
 
     def _count(self, node: yaml.Node, depth: int) -> None:
         text = node.value if isinstance(node, yaml.ScalarNode) else ""
@@ -145,7 +156,7 @@ def _with_thousands(node: yaml.MappingNode) -> Iterator[tuple[yaml.Node, yaml.No
             and isinstance(key, yaml.ScalarNode)
             and _is_bare(key, item)
             and _between(last, key) == ","
-            and re.fullmatch(r"-?\$?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", f"{last.value},{key.value}")
+            and re.fullmatch(THOUSANDS, f"{last.value},{key.value}")
         ):
             text = f"{last.value},{key.value}"
             pairs[-1] = pairs[-1][0], yaml.ScalarNode(last.tag, text, last.start_mark, key.end_mark)

@@ -20,8 +20,18 @@ USUAL = {
     "pay_increases": (0.0005, 0.35, 0.15),
     "converted_leave": (0.0, 0.25, 0.25),
 }
+# The range of each other figure that is not 0, by how its key ends.
+USUAL_FIGURES = {
+    r"interest_rate|equivalence_rate": (0.002, 0.13),
+    r"\.inflation|payroll_growth|pay_increases\.general|cola\.rate": (0.001, 0.10),
+    r"cola.cap": (0.001, 1.0),
+    r"pension\.(steps\.\d+\.)?per_year": (0.001, 0.11),
+    r"member_contributions\.\d+\.rate": (0.002, 0.25),
+    r"pay_limit\.amount|benefit_limit\.by_age\.\d+": (5_000, 10_000_000),
+}
 MOST_YOUNG_DISABILITY, YOUNG = 0.05, 45
 DEATHS_AT, USUAL_DEATHS = 60, (0.0005, 0.10)
+LONG_SERVICE = 20  # after which some plans pay at any age
 MOST_IMPROVEMENT = 0.04  # on average
 BASE_YEAR = r"\b(?:RPH?|Pub[A-Z.]*|Pri(?:\.H)?)-(\d{4})"
 A_UNIT = "Is a % sign or a unit missing, or applied twice?"
@@ -35,6 +45,11 @@ def cautions(bases: Iterable[Basis]) -> list[str]:
 
 def _cautions(basis: Basis) -> Iterator[str]:
     assumed = basis.plan.assumptions
+    for key, value in _figures(basis.plan.model_dump(include={"tiers", "assumptions"})):
+        for ending, (least, most) in USUAL_FIGURES.items():
+            if not least <= value <= most and re.search(f"(?:{ending})$", key):
+                yield f"{key} is {_percent(value) if least < 1 else f'{value:,g}'}. {A_UNIT}"
+    yield from _paid_at_any_age(basis)
     for name, rates in assumed.rate_sets.items():
         for index, rule in enumerate(rates.rates):
             found = _unusual_rates(name, rule, basis)
@@ -45,10 +60,29 @@ def _cautions(basis: Basis) -> Iterator[str]:
             yield from (f"assumptions.mortality.{life}.{column} {x}" for x in found)
 
 
+def _figures(data: object, *keys: object) -> Iterator[tuple[str, float]]:
+    if isinstance(data, dict | list):
+        for key, each in data.items() if isinstance(data, dict) else enumerate(data):
+            yield from _figures(each, *keys, key)
+    elif isinstance(data, float) and data:
+        yield ".".join(map(str, keys)), data
+
+
+def _paid_at_any_age(basis: Basis) -> Iterator[str]:
+    for key, tier in basis.plan.tiers.items():
+        for name, benefit in tier.termination.items():
+            is_open = any(not way.age and way.service < LONG_SERVICE for way in benefit.eligible)
+            if benefit.pension and benefit.starts_at_age is None and is_open:
+                yield (
+                    f"tiers.{key}.termination.{name} has no starts_at_age, so it is paid at once "
+                    "at any age. If that is meant, write starts_at_age: 0"
+                )
+
+
 def _unusual_rates(name: str, rule: RateRule, basis: Basis) -> Iterator[str]:
     least, most, most_constant = USUAL[name]
     if rule.table is None:
-        is_brief = rule.service_below is not None
+        is_brief = name != "disability" and rule.service_below is not None
         if (rule.rate or 0) > (most if is_brief else most_constant):
             yield f"is {_percent(rule.rate or 0)} a year"
         return
@@ -60,7 +94,7 @@ def _unusual_rates(name: str, rule: RateRule, basis: Basis) -> Iterator[str]:
     if (rates > limits).any():
         row = int(np.where(rates > limits, rates, 0).argmax())
         yield f"({rule.table}) is {_percent(rates[row])} a year at {table.by} {table.index[row]}"
-    elif 0 < rates.max() < least:
+    elif rates.max() < least and (rates.max() or name == "retirement"):
         yield f"({rule.table}) is at most {_percent(rates.max())} a year"
 
 
@@ -78,18 +112,21 @@ def _unusual_mortality(
         ageless := [x for x in sorted(rates) if x >= YOUNG and not rates[x]]
     ):
         yield f"has nobody die at ages {ageless[0]} to {ageless[-1]}. Leave such cells empty"
-    for name, table in zip(names, tables, strict=True):
-        if table.sex not in (None, column) and not sex_named(name.partition("#")[2]):
-            yield f"is the other sex's table. If that is meant, write {name}#{table.sex}"
+    scales = mortality.improvement
+    for name in (*names, *([getattr(scales, column)] if scales else ())):
+        sex = basis.tables[name, column].sex
+        if sex not in (None, column) and not sex_named(name.partition("#")[2]):
+            yield f"uses the other sex's table. If that is meant, write {name}#{sex}"
     first, *others = tables
     is_employees = "employee" in f"{first.title} {names[0]}".lower()
     if life != "active" and is_employees and any(x.index[0] < first.index[-1] for x in others):
         yield f"uses the employees' rates up to age {first.index[-1]}, since it lists them first"
-    if scales := mortality.improvement:
+    if scales:
         name = getattr(scales, column)
         if (average := abs(basis.tables[name, column].rates.mean())) > MOST_IMPROVEMENT:
             yield f"improves by {_percent(average)} a year on average ({name}). {A_UNIT}"
-        if (found := re.search(BASE_YEAR, first.title or "")) and int(found[1]) != scales.base_year:
+        found = re.search(BASE_YEAR, first.title or names[0])
+        if found and int(found[1]) != scales.base_year:
             yield f"is a table for {found[1]}, but its improvement.base_year is {scales.base_year}"
 
 

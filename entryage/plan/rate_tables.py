@@ -9,8 +9,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from entryage.files.bands import band_of
-from entryage.files.cells import words_of
+from entryage.files.bands import band_of, uncovered
+from entryage.files.cells import SEX_WORDS, words_of
 from entryage.files.layout import Layout
 from entryage.files.mapping import TableMapping
 from entryage.files.reading import read_table
@@ -22,7 +22,6 @@ from entryage.problems import InputError, Problem, shortest
 OLDEST_AGE = 120
 INDEXES = ("age", "service")
 SCALE_YEARS = tuple(map(str, range(1900, 2200)))
-SEX_WORDS = {"male": ("male", "males", "men"), "female": ("female", "females", "women")}
 
 
 @dataclass(frozen=True)
@@ -96,10 +95,12 @@ def _read_rates(
             f"{' or for each year' * is_scale}; other names go in {mapping.setting('columns')}"
         )
         raise InputError([Problem(file, expected)])
-    [by] = indexes
-    setting = mapping.setting(
-        "columns", table.origins[0].headers[columns[0]] or columns[0], "if_empty"
-    )
+    [by], origin = indexes, table.origins[0]
+    unread = [x for x in origin.unread if not x.startswith("Column ")]
+    if years and unread and not mapping.is_stored:
+        expected = f"a year as the header, or one or `ignore` in {mapping.setting('columns')}"
+        raise InputError([Problem(file, expected, unread[0], sheet=origin.sheet)])
+    setting = mapping.setting("columns", origin.headers[columns[0]] or columns[0], "if_empty")
     a_value = f"a rate, or {setting}: 0 if it is none, or ignore if the nearest row's holds"
     is_end = _is_empty_end(table, by, columns)
     empty = {table.frame[by][n]: table.problem(n, columns[0], a_value) for n in is_end.arg_true()}
@@ -109,16 +110,19 @@ def _read_rates(
     if frame.is_empty():
         raise InputError([Problem(file, "at least one row of rates")])
     bands = list(filter(None, map(band_of, table.text[by])))
+    name = f"tables/{file.name}"
+    notes = [note.replace(shortest(file), name) for note in table.notes]
+    notes += [f"{name}: no row for {by} {x}, so the one before holds" for x in uncovered(bands)]
     return RateTable(
         by,
         frame[by].to_numpy(),
         frame.select(columns).to_numpy(),
         np.array(years, dtype=np.int64) if years else None,
-        sex=sex_named(table.origins[0].sheet or ""),
+        sex=sex_named(origin.sheet or "") or sex_named(" ".join(origin.captions if years else ())),
         has_bands=any(band.is_range for band in bands),
         is_open_ended=any(band.last is None for band in bands),
         empty=empty,
-        notes=tuple(note.replace(shortest(file), f"tables/{file.name}") for note in table.notes),
+        notes=tuple(notes),
     )
 
 
@@ -140,7 +144,7 @@ def _layout(column: str, sheet: str, part: str, *, is_scale: bool) -> Layout:
         marks=["age"] if is_scale else [*INDEXES, column],
         is_open=True,
         unheaded="age" if is_scale else None,
-        sheet_named_for=[column] if is_scale else (),
+        sheet_words=SEX_WORDS[column] if is_scale else (),
         words={column: words} if words else {},
     )
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import get_args
 
+from entryage.files.cells import SEX_WORDS
 from entryage.files.document import Keys
 from entryage.files.mapping import Mappings
 from entryage.plan.assumptions import Life, Mortality, RateRule
 from entryage.plan.definition import Plan
-from entryage.plan.rate_tables import OLDEST_AGE, SEX_WORDS, RateTable, read_rates
+from entryage.plan.rate_tables import OLDEST_AGE, RateTable, read_rates
 from entryage.plan.table_uses import Use, misuses
 from entryage.plan.types import SEX_COLUMNS
 from entryage.plan.xtbml import read_xtbml, soa_table

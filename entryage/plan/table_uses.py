@@ -42,7 +42,7 @@ def misuses(table: RateTable, name: str, use: Use) -> Iterator[str]:
             yield f"{wanted}, but this is {title} ({kind})"
     if use.sex and table.sex not in (None, use.sex):
         if not title:
-            yield f"a sheet for {WHOSE[use.sex]}"
+            yield f"a table for {WHOSE[use.sex]}"
         elif not sex_named(said):
             yield f"a table for {WHOSE[use.sex]}, but this is {title}{_if_meant(name, table.sex)}"
     for word, life in ONLY_FOR.items():

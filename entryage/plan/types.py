@@ -44,8 +44,8 @@ def as_list(value: object) -> object:
 
 
 def percent(value: object) -> object:
-    if isinstance(value, str) and value.endswith("%"):
-        return value.removesuffix("%").strip() + "e-2"
+    if isinstance(value, str) and (found := re.fullmatch(r"\s*([-+−]?[\d._]+)\s*%", value)):
+        return found[1].replace("−", "-") + "e-2"
     return value
 
 
