@@ -52,7 +52,7 @@ def test_the_summary_says_what_moved_and_why(segal):
         "The funded ratio rose from 91.45% to 93.87%.",
         "fell from $1.57 billion to $1.15 billion. Had every assumption held, it would be $1.49",
         "lowered most by smaller pay increases than assumed ($186.0 million), smaller cost-of",
-        "slower payroll growth than assumed (0.56 points)",
+        "payroll growing more slowly than the payments (0.56 points)",
         "puts this rate into effect for the year from July 1, 2017",
         "earned 0.91% on market value, against 7.50% assumed",
         "a net loss of $586.5 million",

@@ -62,7 +62,7 @@ def _stated(own: Field, text: pl.Series, body: Body) -> list[str]:
     if layout.types[name].is_float() and name not in IN_YEARS and SCALES.keys().isdisjoint(units):
         for caption in body.captions:
             units += scales_in_caption(caption, of_amounts=is_amount)
-        units += _of_its_like(own, body)
+        units += _of_its_like(own, text, body)
     is_monthly = any(re.search(SAYS_MONTHLY, caption) for caption in body.captions)
     if is_monthly and name in YEARLY and PERIODS.keys().isdisjoint(units):
         units += ["monthly"]
@@ -76,11 +76,11 @@ def _of_the_unsigned(text: pl.Series) -> list[str]:
     signed, others = (sizes.filter(x & (sizes > 0)) for x in (has_sign, ~has_sign))
     if not text.filter(~has_sign).str.contains("[1-9]").any():
         return []
-    is_near = len(signed) and len(others) and others[0] < 10 * median(signed)
+    is_near = len(signed) and len(others) and median(others) < 10 * median(signed)
     return ["fraction", "percent"] if is_near else ["percent"]
 
 
-def _of_its_like(own: Field, body: Body) -> Iterator[str]:
+def _of_its_like(own: Field, text: pl.Series, body: Body) -> Iterator[str]:
     """A report states a scale once for several columns of dollars, or of rates."""
     sheet = body.match.sheet
     layout, others = sheet.reader.layout, [x for x in sheet.header.fields if x is not own]
@@ -90,8 +90,10 @@ def _of_its_like(own: Field, body: Body) -> Iterator[str]:
     for other in others if layout.is_open else ():
         if other.name == own.name or all(SEXES & {*words_of(x.header)} for x in (own, other)):
             yield from scales_in(other.header, of_amounts=False)
-            if sheet.grid.cells[sheet.header.start :, other.position].str.contains("%").any():
-                yield "percent"
+            theirs = sheet.grid.cells[sheet.header.start :, other.position]
+            if len(signed := theirs.filter(theirs.str.contains("%"))):
+                both = pl.concat([signed.alias(text.name), text])
+                yield from ["percent"] * (_of_the_unsigned(both) == ["percent"])
 
 
 def _unmet(stated: list[str], declared: list[str]) -> list[str]:
