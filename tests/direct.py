@@ -44,20 +44,22 @@ class ReportingExecutor(DirectExecutor):
         assert write_reports(self.store) == []
 
 
-def _for_some(render):
-    """Every report is built and made a page. Typesetting them all would add a minute."""
-    scenarios = ("2016", "2016. Scenario: certified", "2002. Scenario: certified", "2017")
-    return lambda report: render(report) if report.subtitle.endswith(scenarios) else b""
+def typesetting_only(pdf=(), xlsx=()):
+    """Every report is built and made a page. Typesetting them all would add minutes."""
+    from assets.reports import RENDERERS
+
+    def for_some(render, subtitles):
+        return lambda report: render(report) if report.subtitle.endswith(subtitles) else b""
+
+    fewer = {"pdf": for_some(RENDERERS["pdf"], pdf), "xlsx": for_some(RENDERERS["xlsx"], xlsx)}
+    return patch.dict(RENDERERS, fewer)
 
 
 @contextmanager
 def as_for_the_demo():
-    from assets.reports import RENDERERS
-
-    fewer = {suffix: _for_some(RENDERERS[suffix]) for suffix in ("pdf", "xlsx")}
     with (
         patch("pipelines.execution.executor", lambda x: nullcontext(ReportingExecutor(x))),
-        patch.dict(RENDERERS, fewer),
+        typesetting_only(pdf=("2016", "2017"), xlsx=("certified", "2017")),
     ):
         yield
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Mapping
+from functools import lru_cache
 
 import polars as pl
 
@@ -21,6 +22,7 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
+@lru_cache(maxsize=4096)  # each header is tried against many names
 def squeezed(text: str) -> str:
     return "".join(words_of(text)) or text.strip()
 

@@ -125,7 +125,8 @@ def _refuse_long_cells(grid: Grid) -> None:
     def rows() -> Iterator[int]:
         for column in grid.cells:
             suspect = (column.str.len_bytes() > limits.LONGEST_CELL).arg_true()
-            yield from suspect.filter(column[suspect].str.len_chars() > limits.LONGEST_CELL)
+            if len(suspect):
+                yield from suspect.filter(column[suspect].str.len_chars() > limits.LONGEST_CELL)
 
     expected = f"cells of at most {limits.LONGEST_CELL:,} characters"
     Problems(grid.problem(expected, row=row) for row in grid.rows[list(rows())]).raise_any()
