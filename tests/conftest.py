@@ -1,4 +1,5 @@
 import os
+from functools import lru_cache
 
 # The tests already use every core.
 os.environ.setdefault("POLARS_MAX_THREADS", "1")
@@ -17,6 +18,7 @@ from filelock import FileLock
 from hypothesis import settings
 from typer.testing import CliRunner
 
+from entryage.files import unpacker, unpacking
 from pipelines.cli import app
 from tests.browser import chromium
 from tests.direct import as_for_the_demo
@@ -86,6 +88,12 @@ def valued_project(tmp_path_factory, worker_id):
 @pytest.fixture
 def two_years(valued_project, tmp_path):
     return valued_project.copy_to(tmp_path / "project")
+
+
+@pytest.fixture
+def unpacked_here(monkeypatch):
+    """Spares a process for each workbook. The tests of limits and of damaged files use one."""
+    monkeypatch.setattr(unpacking, "_in_capped_process", lru_cache(unpacker.read))
 
 
 @pytest.fixture(scope="module")

@@ -66,3 +66,7 @@ def as_for_the_demo():
 
 def without_reports():
     return patch("pipelines.execution.Executor.write_reports", lambda _: None)
+
+
+def without_charts():
+    return patch("entryage.reports.rendering.charts._draw", lambda _: "<svg></svg>")

@@ -5,10 +5,13 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import dagster as dg
 import pytest
+from dagster._core import remote_origin as origin
+from dagster._core.scheduler import instigation
 
 from assets.materialization import ProjectFolder
 from entryage.project import Project
@@ -20,12 +23,25 @@ from tests.projects import STATEMENTS_2026
 SENSOR, SCHEDULE = "dagster/sensor_name", "dagster/schedule_name"
 
 
+def on_for_a_while(schedule, cron):
+    """So that it is due at once, and the test need not wait for the clock."""
+    location = origin.RegisteredCodeLocationOrigin("pipelines.definitions")
+    repository = origin.RemoteRepositoryOrigin(location, "__repository__")
+    return instigation.InstigatorState(
+        origin.RemoteInstigatorOrigin(repository, schedule),
+        instigation.InstigatorType.SCHEDULE,
+        instigation.InstigatorStatus.DECLARED_IN_CODE,
+        instigation.ScheduleInstigatorData(cron, time.time() - 600),
+    )
+
+
 @pytest.fixture
 def daemon(starter):
-    """The starter plan has 2026 prepared. Another plan's schedule is due every minute."""
+    """The starter plan has 2026 prepared. Another plan's schedule has just fallen due."""
+    cron = f"{time.gmtime().tm_min} * * * *"
     other = shutil.copytree(starter.plan, starter.plan.with_name("other"))
     with (other / "plan.yaml").open("a") as plan:
-        plan.write('schedule: "* * * * *"\n')
+        plan.write(f'schedule: "{cron}"\n')
     starter.succeed("next-year", "--plan", "starter")
     starter.succeed("run")
     home = dagster_home(Project(starter.root))
@@ -35,6 +51,8 @@ def daemon(starter):
         "ENTRYAGE_UNATTENDED": "1",
         "ENTRYAGE_SENSOR_SECONDS": "1",
     }
+    with dg.DagsterInstance.from_config(str(home)) as instance:
+        instance.add_instigator_state(on_for_a_while("annual_other", cron))
     with (starter.root.parent / "daemon.log").open("w") as log:
         process = subprocess.Popen(
             [

@@ -27,6 +27,8 @@ from tests.extracts import (
 )
 from tests.test_reading import EXPECTED, fixed_width, positions, with_cell
 
+pytestmark = pytest.mark.usefixtures("unpacked_here")
+
 LAYERS = "2025/opening/amortization_layers"
 IN_CENTS = ", ".join(f"{name}: {{unit: cents}}" for name in MONEY)
 

@@ -10,6 +10,8 @@ from entryage.files.bands import Band, band_of
 from entryage.plan.cautions import cautions
 from tests.extracts import Styled, aal_of, basis_of, refusal, text, workbook
 
+pytestmark = pytest.mark.usefixtures("unpacked_here")
+
 RATES = [[55, 10], [60, 15], [62, 20], ["65+", 30]]
 
 

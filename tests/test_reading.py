@@ -33,6 +33,8 @@ from tests.extracts import (
     workbook,
 )
 
+pytestmark = pytest.mark.usefixtures("unpacked_here")
+
 EXPECTED = complete(pl.read_csv(PLAN / "2025/census.csv", schema={x: TYPES[x] for x in HEADER}))
 HELD = [status for status in STATUSES if len(of_status(status)) > 1]
 BY_LETTER = ", ".join(map("Column {}: {}".format, "ABCDEFGHIJ", HEADER))
