@@ -1,5 +1,6 @@
 """Where things are in a project folder."""
 
+import os
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
@@ -16,8 +17,8 @@ NOTES = (".md", ".pdf", ".doc", ".docx")
 
 def visible(folder: Path) -> list[Path]:
     """A folder's entries, less hidden files and the lock files that Excel leaves."""
-    entries = sorted(folder.iterdir()) if folder.is_dir() else []
-    return [entry for entry in entries if not entry.name.startswith((".", "~$"))]
+    names = sorted(entry.name for entry in os.scandir(folder)) if folder.is_dir() else []
+    return [folder / name for name in names if not name.startswith((".", "~$"))]
 
 
 def find_table(folder: Path, name: str) -> list[Path]:

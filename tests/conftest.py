@@ -1,4 +1,5 @@
 import os
+import shutil
 from functools import lru_cache
 
 # The tests already use every core.
@@ -7,6 +8,10 @@ os.environ.setdefault("POLARS_MAX_THREADS", "1")
 os.environ.setdefault("MALLOC_TOP_PAD_", str(2**26))
 os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
 os.environ.setdefault("_RJEM_MALLOC_CONF", "dirty_decay_ms:-1,muzzy_decay_ms:-1")
+
+# Projects are many small files, each synced to disk, so they are kept in memory if there is room.
+if os.access("/dev/shm", os.W_OK) and shutil.disk_usage("/dev/shm").free > 4 * 2**30:
+    os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", "/dev/shm")
 
 # Polars hands each small query to a thread and back, which is quickest on one core.
 if (worker := os.environ.get("PYTEST_XDIST_WORKER")) and hasattr(os, "sched_setaffinity"):
@@ -21,7 +26,7 @@ from typer.testing import CliRunner
 from entryage.files import unpacker, unpacking
 from pipelines.cli import app
 from tests.browser import chromium
-from tests.direct import as_for_the_demo
+from tests.direct import as_for_the_demo, typesetting_only
 from tests.exact import value_both_years
 from tests.projects import Workspace
 from tests.reports import read_warehouse
@@ -81,7 +86,8 @@ def valued_project(tmp_path_factory, worker_id):
             workspace.succeed("init")
             workspace.drop_forecast()
             workspace.add_2026()
-            workspace.succeed("run")
+            with typesetting_only():
+                workspace.succeed("run")
     return workspace
 
 

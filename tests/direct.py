@@ -45,13 +45,18 @@ class ReportingExecutor(DirectExecutor):
 
 
 def typesetting_only(pdf=(), xlsx=()):
-    """Every report is built and made a page. Typesetting them all would add minutes."""
+    """Every report is built and made a page. Drawing and typesetting them all would add minutes."""
     from assets.reports import RENDERERS
 
     def for_some(render, subtitles):
         return lambda report: render(report) if report.subtitle.endswith(subtitles) else b""
 
+    def page(report, render=RENDERERS["html"]):
+        with nullcontext() if report.subtitle.endswith(pdf) else _without_charts():
+            return render(report)
+
     fewer = {"pdf": for_some(RENDERERS["pdf"], pdf), "xlsx": for_some(RENDERERS["xlsx"], xlsx)}
+    fewer["html"] = page
     return patch.dict(RENDERERS, fewer)
 
 
@@ -68,5 +73,5 @@ def without_reports():
     return patch("pipelines.execution.Executor.write_reports", lambda _: None)
 
 
-def without_charts():
+def _without_charts():
     return patch("entryage.reports.rendering.charts._draw", lambda _: "<svg></svg>")

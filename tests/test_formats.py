@@ -10,7 +10,7 @@ from pytest import approx
 from assets.reports import write_reports
 from assets.store import Store
 from entryage.project import Project
-from tests.direct import typesetting_only, without_charts
+from tests.direct import typesetting_only
 from tests.projects import DATA, Workspace
 from tests.reports import read_warehouse
 
@@ -36,7 +36,7 @@ def assert_nothing_adopted_moved(stored, project, year=2025):
             names = ", ".join(f'"{x[0]}"' for x in old.execute(f"DESCRIBE {table}").fetchall())
             adopted = f"SELECT {names} FROM {table} WHERE year = {year}"
             assert {*old.execute(adopted).fetchall()} <= {*new.execute(adopted).fetchall()}, table
-    with typesetting_only(), without_charts():
+    with typesetting_only():
         assert write_reports(Store(Project(project.root))) == []
     assert f"{year} baseline: no key results differ" in stored.succeed("diff", str(project.root))
 
