@@ -2,7 +2,13 @@
 
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Note, Row, Table, heading
-from entryage.reports.exhibits.comparison import as_total, compared, result, years_header
+from entryage.reports.exhibits.comparison import (
+    as_total,
+    compared,
+    fiscal_years_header,
+    result,
+    years_header,
+)
 from entryage.reports.figures import count, percent
 from entryage.reports.source import Source
 from entryage.results.measures import LAYER_HEADLINES
@@ -66,5 +72,5 @@ def gasb(source: Source) -> Blocks:
         as_total(result(source, "pension_expense")),
         *(result(source, name) for name in ("deferred_outflows", "deferred_inflows")),
     ]
-    yield Table.of(years_header(source), rows)
+    yield Table.of(fiscal_years_header(source), rows)
     yield IN_POINTS

@@ -7,7 +7,12 @@ from entryage.census.standing import STANDINGS
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.document import WITHHELD, Cell, Chart, Note, Row, Table, heading, line, total
-from entryage.reports.exhibits.comparison import as_total, compared, years_header
+from entryage.reports.exhibits.comparison import (
+    as_total,
+    compared,
+    fiscal_years_header,
+    years_header,
+)
 from entryage.reports.figures import Figure, count, dollars, hundredths, tenths, whole
 from entryage.reports.source import Record, Rows, Source
 from entryage.results.key_results import ALL
@@ -213,4 +218,4 @@ def covered(source: Source) -> Blocks:
         for name, title in titles.items()
         if name != "in_drop" or any(row[name] for row in pair)
     )
-    yield Table.of(years_header(source), [*rows, as_total(last)])
+    yield Table.of(fiscal_years_header(source), [*rows, as_total(last)])
