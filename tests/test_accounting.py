@@ -122,11 +122,6 @@ def test_money_weighted_return_compounds_each_flow_for_its_time():
             "employer,contributions,proportion_basis\nA,4000,1\nB,100000,\n",
             "every row or in none",
         ),
-        (
-            "employers",
-            "employer,contributions\nLa Pe\u00f1a,4000\nLA\u00a0PEN\u0303A,100000\n",
-            "a name that no other row has",
-        ),
         ("employers", "employer,contributions,last_proportion\nA,104000,50%\n", "add up to 1"),
         ("investment_flows", "flow_date,amount\n2025-01-31,5000\n", "flows that add up to 800"),
         ("investment_flows", "flow_date,amount\n2023-01-31,800\n", "in the year to 2025-06-30"),
@@ -151,8 +146,15 @@ def test_money_weighted_return_compounds_each_flow_for_its_time():
 )
 def test_fault_in_an_accounting_file_is_named(starter, name, text, message):
     starter.write(f"2025/{name}.csv", text)
-    problems = starter.problems()
-    assert {(x.startswith(f"2025/{name}.csv"), message in x) for x in problems} == {(True, True)}
+    [problem] = starter.problems()
+    assert problem.startswith(f"2025/{name}.csv")
+    assert message in problem
+
+
+def test_an_employer_is_the_same_whatever_its_case_spaces_and_accents(starter):
+    rows = "La Pe\u00f1a,4000\nLA\u00a0PEN\u0303A,100000\n"
+    starter.write("2025/employers.csv", f"employer,contributions\n{rows}")
+    assert ["a name that no other row has" in x for x in starter.problems()] == [True, True]
 
 
 def test_a_restatement_moves_the_opening_position_and_is_no_expense(starter):

@@ -92,7 +92,7 @@ def test_kernel_equals_the_plain_reference(case):
 
 @pytest.mark.parametrize("seed", [1, 2, 3, 4, 6, 7, 8, 9, 11])
 def test_it_does_so_on_the_other_generated_plans(seed, tmp_path):
-    test_kernel_equals_the_plain_reference(Case(generate_plan(seed, tmp_path), tmp_path, seed, 8))
+    test_kernel_equals_the_plain_reference(Case(generate_plan(seed, tmp_path), tmp_path, seed, 12))
 
 
 @pytest.mark.parametrize("seed", range(3))
