@@ -79,20 +79,14 @@ def ledger(year: Year) -> Outcome:
     baseline = groups.filter(scenario=BASELINE, program=PENSION).select("valuation_assets", "uaal")
     totals = {column.name: round(float(column.sum())) for column in baseline}
     valuation = year.scenarios[0].basis.valuation
+    baselines = [each for each in year.programs if each.name == BASELINE]
     faults = {
         LAYERS_AGREE: disagreements(tables[AmortizationLayers], "balance", groups, "uaal"),
-        SPLIT_AGREES: [
-            x
-            for each in year.programs
-            if each.name == BASELINE
-            for x in _split_faults(each, groups)
-        ],
+        SPLIT_AGREES: [x for each in baselines for x in _split_faults(each, groups)],
         INCREASE_ALLOWED: _increase_faults(year, tables[FundingExperience]),
         WITHIN_LIFETIMES: lifetime_faults(year, tables),
         SAME_SCALE: list(scale_warnings(year.census, year.scenarios[0].statement, valuation)),
-        STAY_CLOSED: [
-            x for each in year.programs if each.name == BASELINE for x in _reopened(each)
-        ],
+        STAY_CLOSED: [x for each in baselines for x in _reopened(each)],
     }
     return Outcome(tables, totals, faults)
 

@@ -51,7 +51,7 @@ def stated_wait(today: date) -> pl.Expr:
 
 def unknown_starting_ages(census: pl.DataFrame, plan: Plan, today: date) -> Iterator[str]:
     """Warnings, where the age depends on a column that is empty or cannot be used."""
-    census = census.filter(is_deferred, stated_wait(today).is_null())
+    census = census.filter(is_deferred).filter(stated_wait(today).is_null())
     if len(unused := census.filter(pl.col("retirement_date").is_not_null())):
         yield (
             f"{_some(unused)} have a retirement_date that is past, or after age {LATEST_START}. "

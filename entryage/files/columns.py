@@ -37,7 +37,6 @@ class Typist:
     def __init__(self, body: Body) -> None:
         sheet = body.match.sheet
         self.grid, self.form, self.match = sheet.grid, sheet.form, body.match
-        self.omitted, self.captions = body.omitted, body.captions
         self.layout, self.mapping = sheet.reader.layout, sheet.reader.mapping
         text = body.text.with_columns(
             pl.col(name).fill_null(own.settings.if_empty)

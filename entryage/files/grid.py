@@ -4,6 +4,7 @@ Everything is read as text and parsed later, because readers that infer types dr
 IDs and turn odd cells into nulls.
 """
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
@@ -67,3 +68,8 @@ def column_letters(index: int) -> str:
     """A, B, … Z, AA, as a spreadsheet has them."""
     earlier, last = divmod(index, 26)
     return (column_letters(earlier - 1) if earlier else "") + chr(ord("A") + last)
+
+
+def is_unheaded(header: str) -> bool:
+    """Whether the column goes by its letters."""
+    return bool(re.fullmatch(r"Column [A-Z]+", header))

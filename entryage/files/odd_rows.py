@@ -24,6 +24,7 @@ PLAIN_UNIT = r"(?i)\W*(\$|years?|yrs)\W*|[-–—]+"  # a dash stands for none
 PAGE = r"(?i)\b(page|sheet|pg\b|p\.)\W*(no\b\W*)?\d+(\s*(of|/)\s*\d+)?"
 CONTINUED = r"(?i)\b(continued|cont'?d|cont)\b"
 ON_EACH_PAGE = rf"{PAGE}|^\W*continued\b|^(printed|run date|run on|run \d+)\b|^- ?\d+ ?-$"
+DATE_AND_TIME = r"(?i)\d+([-/:]\d+)+( \d+([-/:]\d+)+)* ?([ap]m)?"
 
 Record = dict[str, str | None]
 
@@ -193,7 +194,7 @@ def is_unit(cell: str) -> bool:
 def _is_of_the_page(cells: tuple[str, ...]) -> bool:
     """Its number or the like, with nothing beside it but a date or time."""
     others = [cell for cell in cells if not re.search(ON_EACH_PAGE, cell)]
-    is_when = (re.fullmatch(r"(?i)(\d+([-/:]\d+)+ ?)+([ap]m)?", cell) for cell in others)
+    is_when = (re.fullmatch(DATE_AND_TIME, cell) for cell in others)
     return len(others) < len(cells) and all(is_when)
 
 

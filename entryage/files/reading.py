@@ -12,7 +12,7 @@ import polars as pl
 from entryage.files import limits
 from entryage.files.cells import squeezed
 from entryage.files.columns import Typist
-from entryage.files.grid import column_letters
+from entryage.files.grid import column_letters, is_unheaded
 from entryage.files.layout import Layout
 from entryage.files.mapping import TableMapping
 from entryage.files.matching import Match, match_columns
@@ -27,7 +27,6 @@ from entryage.plan_years import fiscal_year, year_beginning
 from entryage.problems import InputError, Problem, Problems, shortest
 
 AS_OF = r"(?i)\b(?:as of|as at|ended|ending)\b.{0,20}?\b((?:19|20)\d\d)\b"
-UNHEADED = r"Column [A-Z]+$"
 MOST_LISTED = 5  # rows, in a note
 LARGEST_KEPT = 2**20  # bytes; a larger file is read again rather than held in memory
 
@@ -77,15 +76,16 @@ def _read(
         raise InputError(problems)
 
     typists = [Typist(body) for body in bodies]
-    table = _joined(typists, layout, mapping)
+    origins = list(map(_origin, typists, bodies))
+    table = _joined(typists, origins, layout, mapping)
     table.problems.extend(problem for body in bodies for problem in body.problems)
     problems += [problem for body in bodies for problem in unit_problems(body)]
     if not problems and not layout.is_open:
         problems += _unused(bodies, table)
     if problems:
         raise InputError([*problems, *table.problems])
-    for body, typist in zip(bodies, typists, strict=True):
-        notes += [f"{typist.grid.place}: {note}" for note in _notes(typist, body)]
+    for body, typist, origin in zip(bodies, typists, origins, strict=True):
+        notes += [f"{typist.grid.place}: {note}" for note in _notes(typist, body, origin)]
     titles = [name for typist in typists for name in typist.grid.names]
     for pattern in mapping.form.parts:
         if not any(is_named(title, pattern) for title in titles):
@@ -95,7 +95,9 @@ def _read(
     return table
 
 
-def _joined(typists: Sequence[Typist], layout: Layout, mapping: TableMapping) -> SourceTable:
+def _joined(
+    typists: Sequence[Typist], origins: Sequence[Origin], layout: Layout, mapping: TableMapping
+) -> SourceTable:
     def stacked(frames: list[pl.DataFrame], types: dict[str, pl.DataType]) -> pl.DataFrame:
         return compact(
             pl.concat([pl.DataFrame(schema=types), *frames], how="diagonal", rechunk=True)
@@ -110,7 +112,7 @@ def _joined(typists: Sequence[Typist], layout: Layout, mapping: TableMapping) ->
         .select("origin", "row")
         for n, each in enumerate(typists)
     )
-    table = SourceTable(frame, text, places, list(map(_origin, typists)), layout, mapping, [], [])
+    table = SourceTable(frame, text, places, origins, layout, mapping, [], [])
     start = 0
     for each in typists:
         for unread in each.unread:
@@ -120,14 +122,14 @@ def _joined(typists: Sequence[Typist], layout: Layout, mapping: TableMapping) ->
     return table
 
 
-def _origin(typist: Typist) -> Origin:
+def _origin(typist: Typist, body: Body) -> Origin:
     headers: dict[str, str | None] = dict.fromkeys(typist.match.constants)
     for name, own in typist.match.fields.items():
         headers[name] = None if squeezed(own.header) == squeezed(name) else own.header
-    omitted = {**typist.omitted, IGNORE: typist.left_out.to_list()}
+    omitted = {**body.omitted, IGNORE: typist.left_out.to_list()}
     grid, row = typist.grid, typist.match.sheet.header.row
     unread = list(_unread_columns(typist.match))
-    return Origin(grid.file, grid.sheet, headers, row, omitted, typist.captions, unread)
+    return Origin(grid.file, grid.sheet, headers, row, omitted, body.captions, unread)
 
 
 def _unused(bodies: Sequence[Body], table: SourceTable) -> Iterator[Problem]:
@@ -141,7 +143,7 @@ def _unused(bodies: Sequence[Body], table: SourceTable) -> Iterator[Problem]:
                 yield Problem(table.file, expected)
 
 
-def _notes(typist: Typist, body: Body) -> Iterator[str]:
+def _notes(typist: Typist, body: Body, origin: Origin) -> Iterator[str]:
     grid, match, layout = typist.grid, typist.match, typist.layout
     yield from (f"left out as {kind}: {_listed(rows)}" for kind, rows in body.omitted.items())
     if len(typist.left_out):
@@ -152,7 +154,7 @@ def _notes(typist: Typist, body: Body) -> Iterator[str]:
     if grid.hidden_rows and (hidden := sorted({*grid.hidden_rows} & {*typist.rows})):
         yield f"{len(hidden):,} hidden rows are read like the others: {_listed(hidden)}"
     # A rate table's other columns are other rules', which need a header to name them by.
-    unread = [x for x in _unread_columns(match) if not layout.is_open or re.match(UNHEADED, x)]
+    unread = [x for x in origin.unread if not layout.is_open or is_unheaded(x)]
     if unread:
         yield f"columns not read: {', '.join(unread)}"
     today, captions = typist.mapping.valuation_date, ",".join(body.captions)

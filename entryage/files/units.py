@@ -72,10 +72,11 @@ def _stated(own: Field, text: pl.Series, body: Body) -> list[str]:
 def _of_the_unsigned(text: pl.Series) -> list[str]:
     """Reports print % on a column's first row alone, and a sheet may have only some cells so
     formatted. The likelier unit keeps the other rows near those."""
-    has_sign, sizes = text.str.contains("%", literal=True), parse_numbers(text).abs()
-    signed, others = (sizes.filter(x & (sizes > 0)) for x in (has_sign, ~has_sign))
+    has_sign = text.str.contains("%", literal=True)
     if not text.filter(~has_sign).str.contains("[1-9]").any():
         return []
+    sizes = parse_numbers(text).abs()
+    signed, others = (sizes.filter(x & (sizes > 0)) for x in (has_sign, ~has_sign))
     is_near = len(signed) and len(others) and median(others) < 10 * median(signed)
     return ["fraction", "percent"] if is_near else ["percent"]
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from entryage.files.bands import band_of, uncovered
 from entryage.files.cells import SEX_WORDS, words_of
+from entryage.files.grid import is_unheaded
 from entryage.files.layout import Layout
 from entryage.files.mapping import TableMapping
 from entryage.files.reading import read_table
@@ -96,7 +97,7 @@ def _read_rates(
         )
         raise InputError([Problem(file, expected)])
     [by], origin = indexes, table.origins[0]
-    unread = [x for x in origin.unread if not x.startswith("Column ")]
+    unread = [x for x in origin.unread if not is_unheaded(x)]
     if years and unread and not mapping.is_stored:
         expected = f"a year as the header, or one or `ignore` in {mapping.setting('columns')}"
         raise InputError([Problem(file, expected, unread[0], sheet=origin.sheet)])

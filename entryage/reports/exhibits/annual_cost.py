@@ -29,7 +29,7 @@ def coming_year(source: Source) -> Blocks:
         as_total(result(source, cost)),
         result(source, "net_obligation", "Net pension obligation, as the year begins"),
     ]
-    yield Table.of(years_header(source), rows)
+    yield Table.of(years_header(source.year), rows)
     yield Note(f"For {source.plan_year()}, with interest to its end.")
     period = source.basis.plan.accounting.obligation_period
     over = "the same period as the unfunded liability"

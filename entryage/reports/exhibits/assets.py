@@ -7,12 +7,7 @@ from entryage.plan.types import PENSION, TRUST
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Chart, Note, Row, Table, heading, line, total
-from entryage.reports.exhibits.comparison import (
-    as_total,
-    compared,
-    fiscal_years_header,
-    years_header,
-)
+from entryage.reports.exhibits.comparison import as_total, compared, years_header
 from entryage.reports.figures import count, dollars, minus, percent, whole
 from entryage.reports.source import Rows, Source
 
@@ -42,7 +37,7 @@ def net_position(source: Source) -> Blocks:
             yield as_total(amounts(f"Total {side}", side=side))
         yield as_total(amounts("Net position at market value"))
 
-    yield Table.of(fiscal_years_header(source), lines() if pair[0] else ())
+    yield Table.of(years_header(source.fiscal_year), lines() if pair[0] else ())
 
 
 @exhibit("Statement of changes in net position")
@@ -91,7 +86,7 @@ def smoothing(source: Source) -> Blocks:
             compared("Valuation assets", *(x.result("valuation_assets") for x in source.both))
         ),
     ]
-    yield Table.of(years_header(source), rows)
+    yield Table.of(years_header(source.year), rows)
     if market := source.value("market_assets", TRUST):
         share = (source.value("actuarial_assets", TRUST) or 0) / market
         limits = (dollars.show(market * (1 + x * (policy.corridor or 0))) for x in (-1, 1))

@@ -9,12 +9,8 @@ from entryage.reports.figures import Figure, dollars, percent
 from entryage.reports.source import Source
 
 
-def years_header(source: Source, first: str = "Item") -> list[str]:
-    return [first, str(source.year), str(source.year - 1), "Change"]
-
-
-def fiscal_years_header(source: Source) -> list[str]:
-    return ["Item", str(source.fiscal_year), str(source.fiscal_year - 1), "Change"]
+def years_header(year: int) -> list[str]:
+    return ["Item", str(year), str(year - 1), "Change"]
 
 
 def payroll_header(source: Source) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from entryage.accounting.cost_sharing import NONEMPLOYER
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.document import Cell, Note, Row, Table, Text, line, total
-from entryage.reports.exhibits.comparison import as_total, compared, fiscal_years_header
+from entryage.reports.exhibits.comparison import as_total, compared, years_header
 from entryage.reports.exhibits.expense import DEFERRED, RECOGNIZED, SIDES, layer_table
 from entryage.reports.figures import Unit, dollars, proportion, whole
 from entryage.reports.source import Record, Rows, Source
@@ -89,7 +89,7 @@ def _page(source: Source, name: str) -> Blocks:
             * bool(pair[0]["nonemployer_revenue"])
         ),
     ]
-    yield Table.of(fiscal_years_header(source), rows)
+    yield Table.of(years_header(source.fiscal_year), rows)
     yield _deferrals(pair[0])
     future = source.rows("employer_recognition").where(employer=name).by("recognition_year")
     rows = [line(whole(row["recognition_year"]), dollars(row["recognized"])) for row in future]

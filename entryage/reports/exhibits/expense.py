@@ -6,7 +6,7 @@ from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Cell, Note, Row, Table, heading, line, total
 from entryage.reports.exhibits.caveats import on_the_opening
-from entryage.reports.exhibits.comparison import as_total, compared, fiscal_years_header, result
+from entryage.reports.exhibits.comparison import as_total, compared, result, years_header
 from entryage.reports.figures import dollars, hundredths, minus, whole
 from entryage.reports.source import Rows, Source
 
@@ -48,7 +48,7 @@ def expense(source: Source) -> Blocks:
         as_total(result(source, "pension_expense")),
     ]
     if (years := pair[0]["recognition_years"]) is not None:
-        yield Table.of(fiscal_years_header(source), rows)
+        yield Table.of(years_header(source.fiscal_year), rows)
         yield Note(
             f"Members' average remaining service is {pair[0]['service_life']:.2f} years. This "
             "year's experience and changes of assumptions are recognized over "

@@ -147,7 +147,7 @@ def gain_sharing(source: Source) -> Blocks:
         ]
         allowed = (percent(row["increase_allowed"]) for row in pair)
         yield Table.of(
-            years_header(source), [*rows, compared("Largest increase allowed", *allowed)]
+            years_header(source.year), [*rows, compared("Largest increase allowed", *allowed)]
         )
         yield Note(
             "These follow the funding policy's own measures of the return and of what employers "

@@ -90,8 +90,8 @@ def contributions(source: Source) -> Blocks:
     yield _table(rows, CONTRIBUTIONS)
     yield Note(
         "For the year after each valuation. The employer's figures are as of the due date. Normal "
-        "cost is paid only until a member leaves, so the dollars are less than the rate on the "
-        "whole payroll."
+        "cost is paid only until a member leaves, so the dollars can be less than the rate on "
+        "the whole payroll."
     )
 
 

@@ -2,13 +2,7 @@
 
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.document import Note, Row, Table, heading
-from entryage.reports.exhibits.comparison import (
-    as_total,
-    compared,
-    fiscal_years_header,
-    result,
-    years_header,
-)
+from entryage.reports.exhibits.comparison import as_total, compared, result, years_header
 from entryage.reports.figures import count, percent
 from entryage.reports.source import Source
 from entryage.results.measures import LAYER_HEADLINES
@@ -52,13 +46,13 @@ def funding(source: Source) -> Blocks:
             members("Receiving a pension", "members_in_pay"),
             *(result(source, name) for name in ("payroll", "annual_benefits")),
         ]
-    yield Table.of(years_header(source), rows)
+    yield Table.of(years_header(source.year), rows)
     yield IN_POINTS
 
 
 @exhibit("Key results")
 def layers_alone(source: Source) -> Blocks:
-    yield Table.of(years_header(source), (result(source, name) for name in LAYER_HEADLINES))
+    yield Table.of(years_header(source.year), (result(source, name) for name in LAYER_HEADLINES))
     yield Note(f"The payment is for {source.plan_year()}.")
 
 
@@ -72,5 +66,5 @@ def gasb(source: Source) -> Blocks:
         as_total(result(source, "pension_expense")),
         *(result(source, name) for name in ("deferred_outflows", "deferred_inflows")),
     ]
-    yield Table.of(fiscal_years_header(source), rows)
+    yield Table.of(years_header(source.fiscal_year), rows)
     yield IN_POINTS

@@ -61,7 +61,7 @@ def accrued_liability(source: Source) -> Blocks:
         rows.append(result(source, "added_liability"))
     rows = rows if all(pair) or (pair[0] and not source.prior.result("aal")) else []
     rows = rows or [result(source, measure, title) for measure, title in parts.items()]
-    yield Table.of(years_header(source), [*rows, as_total(result(source, "aal", "Total"))])
+    yield Table.of(years_header(source.year), [*rows, as_total(result(source, "aal", "Total"))])
 
 
 @exhibit("Normal cost")
@@ -115,7 +115,7 @@ def balance_sheet(source: Source) -> Blocks:
         *lines("assets", "Assets, and the present value of contributions"),
         *lines("liabilities", "Present value of future benefits"),
     ]
-    yield Table.of(years_header(source), rows if pair[0] else ())
+    yield Table.of(years_header(source.year), rows if pair[0] else ())
 
 
 @exhibit("Projected benefit payments")

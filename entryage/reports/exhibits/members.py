@@ -7,12 +7,7 @@ from entryage.census.standing import STANDINGS
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.document import WITHHELD, Cell, Chart, Note, Row, Table, heading, line, total
-from entryage.reports.exhibits.comparison import (
-    as_total,
-    compared,
-    fiscal_years_header,
-    years_header,
-)
+from entryage.reports.exhibits.comparison import as_total, compared, years_header
 from entryage.reports.figures import Figure, count, dollars, hundredths, tenths, whole
 from entryage.reports.source import Record, Rows, Source
 from entryage.results.key_results import ALL
@@ -84,7 +79,7 @@ def _coverage_rows(source: Source, tier: str) -> Iterator[Row]:
 
 @exhibit("Plan coverage")
 def coverage(source: Source) -> Blocks:
-    yield from _with_note(Table.of(years_header(source), _coverage_rows(source, ALL)))
+    yield from _with_note(Table.of(years_header(source.year), _coverage_rows(source, ALL)))
     yield Note("Members in a DROP during which cost accrues are counted as active.")
 
 
@@ -149,7 +144,7 @@ def age_and_service(source: Source) -> Blocks:
 
 
 def _of_tier(source: Source, tier: str) -> Blocks:
-    covered = Table.of(years_header(source), _coverage_rows(source, tier))
+    covered = Table.of(years_header(source.year), _coverage_rows(source, tier))
     yield from _with_note(covered, *_grids(source.rows("age_service").where(tier=tier)))
 
 
@@ -218,4 +213,4 @@ def covered(source: Source) -> Blocks:
         for name, title in titles.items()
         if name != "in_drop" or any(row[name] for row in pair)
     )
-    yield Table.of(fiscal_years_header(source), [*rows, as_total(last)])
+    yield Table.of(years_header(source.fiscal_year), [*rows, as_total(last)])

@@ -16,7 +16,7 @@ MATURITY = (
 
 @exhibit("Maturity and duration")
 def maturity(source: Source) -> Blocks:
-    yield Table.of(years_header(source), (result(source, name) for name in MATURITY))
+    yield Table.of(years_header(source.year), (result(source, name) for name in MATURITY))
     yield Note(
         "The duration is the percentage by which GASB's total liability moves for a point of its "
         "discount rate."
