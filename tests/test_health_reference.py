@@ -1,22 +1,17 @@
 """The health reference is the kernel's yardstick, so it is held to worked values."""
 
-from datetime import date
-
 import pytest
-import yaml
 from pytest import approx
 
-import entryage
 from tests.generated import (
     VALUATION_DATE,
     generate_health,
     generate_members,
     generate_plan,
-    members_near_medicare,
     with_health_columns,
 )
 from tests.reference import HealthReference, Reference
-from tests.test_reference import SHORT_TABLE, STANDARD_TABLE, YEARLY, assert_kernel_agrees, member
+from tests.test_reference import SHORT_TABLE, STANDARD_TABLE, YEARLY, member
 
 FLAT = {"year": 2016, "trend": "flat"}
 AMOUNTS = {"single": 100, "two_party": 250, "survivor": 50}
@@ -223,21 +218,3 @@ def test_a_generated_programs_values_add_up(tmp_path):
         result = reference.value(each)
         if each["status"] in ("active", "drop"):
             assert 0 < result["pvfb"] == approx(sum(result["pvfb_by_decrement"].values()))
-
-
-@pytest.mark.parametrize(("seed", "day"), [(1, date(2016, 12, 31)), (6, date(2016, 12, 28))])
-def test_kernel_agrees_at_the_turn_of_the_year(tmp_path, seed, day):
-    plan = generate_plan(seed, tmp_path, day)
-    plan["health"] = generate_health(seed, plan)
-    plan["assumptions"]["retirement"]["last_age"] = 72  # so that some work on past Medicare
-    (tmp_path / "plan.yaml").write_text(yaml.safe_dump(plan, sort_keys=False))
-    members = [
-        *generate_members(seed, plan, 2, day),
-        *generate_members(seed, plan, 7, day, status="retired"),
-        *members_near_medicare(seed, plan, day),
-    ]
-    assert_kernel_agrees(
-        with_health_columns(seed, members, plan, day),
-        entryage.load_basis(tmp_path, day.year, program="health"),
-        HealthReference(plan, tmp_path / "tables", day),
-    )

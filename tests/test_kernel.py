@@ -25,9 +25,12 @@ from tests.generated import (
     generate_health,
     generate_members,
     generate_plan,
+    members_near_medicare,
     with_health_columns,
 )
 from tests.reference import HealthReference, Reference
+from tests.reference.dates import payment_year
+from tests.reference.valuation import RESULTS
 from tests.test_reference import STANDARD_TABLE
 
 MEASURES = (
@@ -66,21 +69,25 @@ def case(request, tmp_path_factory):
 
 def assert_as_the_reference(members, values, reference):
     """Those whom a program does not cover have no row."""
-    payments, rows = {}, {row["member_id"]: row for row in values.members.to_dicts()}
+    payments = defaultdict(float)
+    rows = {row["member_id"]: row for row in values.members.to_dicts()}
     for member in members:
         ours, theirs = rows.get(member["member_id"], defaultdict(float)), reference.value(member)
-        expected = {name: theirs[name] for name in MEASURES}
+        expected = {name: theirs[name] for name in (*MEASURES, *RESULTS)}
         if member["status"] in ("active", "drop"):
             expected |= {f"pvfb_{way}": value for way, value in theirs["pvfb_by_decrement"].items()}
         assert {name: ours[name] for name in expected} == pytest.approx(expected, 1e-9, 1e-6), (
             member
         )
-        for year, amount in theirs["payments"].items():
-            payments[2017 + year] = payments.get(2017 + year, 0) + amount
+        for t, amount in theirs["payments"].items():
+            payments[payment_year(reference.basis.valuation_date, t)] += amount
 
+    for name in ("pvfb", "aal", "normal_cost"):
+        assert values.benefits[name].sum() == pytest.approx(values.members[name].sum()), name
     by_year = values.payments.group_by("payment_year").agg(pl.sum("benefit_payments"))
-    ours = dict.fromkeys(payments, 0) | dict(by_year.iter_rows())
-    assert ours == pytest.approx(dict.fromkeys(ours, 0) | payments, 1e-9, 1e-6)
+    paid = dict.fromkeys(payments, 0) | dict(by_year.iter_rows())
+    assert paid == pytest.approx({year: payments[year] for year in paid}, 1e-9, 1e-6)
+    assert sum(paid.values()) > 0
     assert values.members["pvfb"].sum() > 0
 
 
@@ -107,6 +114,36 @@ def test_health_equals_the_plain_reference(seed, tmp_path):
     assert_as_the_reference(
         members, values, HealthReference(plan, tmp_path / "tables", VALUATION_DATE)
     )
+
+
+@pytest.mark.parametrize(
+    ("seed", "day", "count", "deferred"),
+    [(6, date(2016, 12, 31), 12, 150), (11, date(2016, 1, 1), 3, 0), (4, date(2016, 12, 28), 2, 0)],
+)
+def test_kernel_agrees_at_the_turn_of_the_year(tmp_path, seed, day, count, deferred):
+    plan = generate_plan(seed, tmp_path, day)
+    basis = entryage.load_basis(tmp_path, day.year)
+    members = generate_members(seed, plan, count, day)
+    members += generate_members(seed, plan, deferred, day, status="deferred")
+    valuation = Reference(plan, tmp_path / "tables", day, basis.valuation.benefit_increase)
+    assert_as_the_reference(members, entryage.value_census(as_census(members), basis), valuation)
+
+
+@pytest.mark.parametrize(("seed", "day"), [(1, date(2016, 12, 31)), (6, date(2016, 12, 28))])
+def test_health_agrees_at_the_turn_of_the_year(tmp_path, seed, day):
+    plan = generate_plan(seed, tmp_path, day)
+    plan["health"] = generate_health(seed, plan)
+    plan["assumptions"]["retirement"]["last_age"] = 72  # so that some work on past Medicare
+    (tmp_path / "plan.yaml").write_text(yaml.safe_dump(plan, sort_keys=False))
+    members = [
+        *generate_members(seed, plan, 2, day),
+        *generate_members(seed, plan, 7, day, status="retired"),
+        *members_near_medicare(seed, plan, day),
+    ]
+    members = with_health_columns(seed, members, plan, day)
+    basis = entryage.load_basis(tmp_path, day.year, program="health")
+    reference = HealthReference(plan, tmp_path / "tables", day)
+    assert_as_the_reference(members, entryage.value_census(as_census(members), basis), reference)
 
 
 def test_a_trace_adds_up_to_the_members_values(case):

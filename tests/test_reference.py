@@ -1,21 +1,13 @@
-"""The reference is the kernel's yardstick, so it is held to textbook and worked values.
+"""The reference is the kernel's yardstick, so it is held to textbook and worked values."""
 
-The kernel is also compared with it here at the turn of the year, and in test_kernel.py at mid-year.
-"""
-
-from collections import defaultdict
 from datetime import date
 from math import exp, log
 
-import polars as pl
 import pytest
 
-import entryage
-from entryage.census.columns import TYPES
 from tests.generated import OPTIONAL_COLUMNS, VALUATION_DATE, generate_members, generate_plan
 from tests.reference import Reference
 from tests.reference.dates import calendar_year, payment_year
-from tests.reference.valuation import RESULTS
 
 YEARLY = {"decrements": "start", "payments_per_year": 1}
 
@@ -384,37 +376,3 @@ def test_new_hire_has_no_accrued_liability(tmp_path, seed):
     assert result["pvfb"] > 0
     assert result["aal"] == pytest.approx(0, abs=1e-6)
     assert result["tpl"] == pytest.approx(0, abs=1e-6)
-
-
-def assert_kernel_agrees(members, basis, reference):
-    """Those whom a program does not cover have no row."""
-    census = pl.DataFrame(members, {name: TYPES[name] for name in members[0]})
-    values = entryage.value_census(census, basis)
-    rows = {row["member_id"]: row for row in values.members.to_dicts()}
-    payments = defaultdict(float)
-    for each in members:
-        row, result = rows.get(each["member_id"], defaultdict(float)), reference.value(each)
-        expected = {name: result[name] for name in RESULTS}
-        assert {name: row[name] for name in RESULTS} == pytest.approx(expected, 1e-9, 1e-6), each
-        for t, amount in result["payments"].items():
-            payments[payment_year(reference.basis.valuation_date, t)] += amount
-
-    for name in ("pvfb", "aal", "normal_cost"):
-        assert values.benefits[name].sum() == pytest.approx(values.members[name].sum()), name
-    by_year = values.payments.group_by("payment_year").agg(pl.sum("benefit_payments"))
-    paid = dict.fromkeys(payments, 0) | dict(by_year.iter_rows())
-    assert paid == pytest.approx({year: payments[year] for year in paid}, 1e-9, 1e-6)
-    assert sum(paid.values()) > 0
-
-
-@pytest.mark.parametrize(
-    ("seed", "day", "count", "deferred"),
-    [(6, date(2016, 12, 31), 12, 150), (11, date(2016, 1, 1), 3, 0), (4, date(2016, 12, 28), 2, 0)],
-)
-def test_kernel_agrees_at_the_turn_of_the_year(tmp_path, seed, day, count, deferred):
-    plan = generate_plan(seed, tmp_path, day)
-    basis = entryage.load_basis(tmp_path, day.year)
-    members = generate_members(seed, plan, count, day)
-    members += generate_members(seed, plan, deferred, day, status="deferred")
-    valuation = Reference(plan, tmp_path / "tables", day, basis.valuation.benefit_increase)
-    assert_kernel_agrees(members, basis, valuation)
