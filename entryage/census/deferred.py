@@ -49,6 +49,13 @@ def stated_wait(today: date) -> pl.Expr:
     return pl.when(is_deferred, is_ahead).then(nearest_years(pl.lit(today), start))
 
 
+def with_deferred_terms(census: pl.DataFrame, **terms: pl.Expr) -> pl.DataFrame:
+    """Columns that are empty for other members. They are slow, and few members are deferred."""
+    places = census.select(is_deferred.arg_true()).to_series()
+    own = census[places].with_columns(**terms).select(*terms)
+    return census.with_columns(column.clear(len(census)).scatter(places, column) for column in own)
+
+
 def unknown_starting_ages(census: pl.DataFrame, plan: Plan, today: date) -> Iterator[str]:
     """Warnings, where the age depends on a column that is empty or cannot be used."""
     census = census.filter(is_deferred).filter(stated_wait(today).is_null())

@@ -8,7 +8,12 @@ from typing import Any
 import polars as pl
 
 from entryage.census.columns import COVERAGES, IN_SERVICE, STATUSES, months_between, nearest_years
-from entryage.census.deferred import of_deferred_pension, stated_wait, termination_pension
+from entryage.census.deferred import (
+    of_deferred_pension,
+    stated_wait,
+    termination_pension,
+    with_deferred_terms,
+)
 from entryage.census.standing import is_accruing, is_after_drop, with_one_time_increase
 from entryage.frames import compact
 from entryage.plan.basis import Basis
@@ -64,8 +69,14 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
     earns, benefit = is_accruing(plan), pl.col("annual_benefit")
     since_drop = months_between(pl.col("drop_exit_date"), today) / 12
     members = with_one_time_increase(_coded(census, plan), basis).with_columns(
-        career=pl.when(is_after_drop).then(since_drop).otherwise("service"),
-        termination_pension=termination_pension(plan, today),
+        career=pl.when(is_after_drop).then(since_drop).otherwise("service")
+    )
+    which = termination_pension(plan, today)
+    members = with_deferred_terms(
+        members,
+        termination_pension=which,
+        deferred_share=of_deferred_pension(plan, which, _survivor_share),
+        stated_wait=stated_wait(today),
     )
     service = pl.when(earns).then("career").otherwise(0.0)
     by_class = basis.is_health and basis.health.goes_by_job_class
@@ -78,7 +89,7 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
         "is_spouse_male": _of_former_members("is_spouse_male"),
         "hire_dates_passed": _hire_dates_passed(basis),
         "is_after_drop": is_after_drop,
-        "termination_pension": pl.col("termination_pension"),
+        "termination_pension": pl.col("termination_pension").fill_null(0),
         "age": nearest_years(pl.col("birth_date"), today),
         "service": service.cast(pl.Int64),
         "spouse_age": _of_former_members(nearest_years(pl.col("beneficiary_birth_date"), today)),
@@ -181,7 +192,7 @@ def _years_left(basis: Basis) -> pl.Expr:
     )
     payable = pl.when(status == "beneficiary").then(temporary).otherwise(certain)
     unpaid = pl.when(status == "drop").then(in_drop).when(status == "deferred")
-    return unpaid.then(stated_wait(today)).otherwise(payable)
+    return unpaid.then("stated_wait").otherwise(payable)
 
 
 def _assumed_share(provisions: Tier, now: str) -> float:
@@ -202,8 +213,7 @@ def _expected_survivor_share(plan: Plan) -> pl.Expr:
     """The share of the pension that continues, times the chance that there is a spouse."""
     shares = [float(_assumed_share(x, now)) for x in plan.tiers.values() for now in STATUSES]
     place = tier.to_physical().cast(pl.UInt32) * len(STATUSES) + status.to_physical()
-    deferred = of_deferred_pension(plan, pl.col("termination_pension"), _survivor_share)
-    assumed = deferred.fill_null(pl.lit(pl.Series(shares)).gather(place))
+    assumed = pl.col("deferred_share").fill_null(pl.lit(pl.Series(shares)).gather(place))
     given = _of_former_members("survivor_share")
     has_spouse = given.is_not_null() | _of_former_members("beneficiary_birth_date").is_not_null()
     marriage = plan.assumptions.marriage
