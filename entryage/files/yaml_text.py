@@ -47,6 +47,7 @@ class Section(BaseModel):
         frozen=True,
         allow_inf_nan=False,
         coerce_numbers_to_str=True,
+        use_attribute_docstrings=True,  # they describe each key, in the schema and the docs
         validate_default=True,  # a rate of 0 must be a float, or NumPy refuses its negative powers
     )
 
