@@ -7,7 +7,7 @@ from functools import cached_property
 
 import polars as pl
 
-from entryage.files.values.bands import ONWARD, unmarked
+from entryage.files.values.bands import ONWARD, band_of, unmarked
 from entryage.files.values.cells import squeezed, words_of
 
 # Of a rate table's headers: `Rate (cont.)`, `Age/Year`, `2036 and later`, and pandas's `Rate.1`.
@@ -39,6 +39,7 @@ class Layout:
     sheet_words: Collection[str] = ()  # a sheet that has one in its name is the one to read
     words: Mapping[str, Sequence[Collection[str]]] = field(default_factory=dict)
     guess_code: Callable[[str, str], str | None] = lambda _column, _code: None
+    names_row: Callable[[str | None], object] = band_of  # whether a cell is a rate table's label
 
     @property
     def telling(self) -> Collection[str]:

@@ -75,7 +75,7 @@ def _read(
         raise InputError(problems)
 
     typists = [Typist(body) for body in bodies]
-    table = _joined(typists, layout, mapping)
+    table = joined(typists, layout, mapping)
     table.problems.extend(problem for body in bodies for problem in body.problems)
     problems += [problem for body in bodies for problem in unit_problems(body)]
     if not problems and not layout.is_open:
@@ -83,7 +83,7 @@ def _read(
     if problems:
         raise InputError([*problems, *table.problems])
     for typist, origin in zip(typists, table.origins, strict=True):
-        notes += [f"{typist.grid.place}: {note}" for note in _notes(typist, origin)]
+        notes += [f"{typist.grid.place}: {note}" for note in notes_of(typist, origin)]
     titles = [name for typist in typists for name in typist.grid.names]
     for pattern in mapping.form.parts:
         if not any(is_named(title, pattern) for title in titles):
@@ -93,7 +93,7 @@ def _read(
     return table
 
 
-def _joined(typists: Sequence[Typist], layout: Layout, mapping: TableMapping) -> SourceTable:
+def joined(typists: Sequence[Typist], layout: Layout, mapping: TableMapping) -> SourceTable:
     def stacked(frames: list[pl.DataFrame], types: dict[str, pl.DataType]) -> pl.DataFrame:
         empty = pl.DataFrame(schema=types)
         return compact(pl.concat([empty, *frames], how="diagonal", rechunk=True))
@@ -133,7 +133,7 @@ def _unused(bodies: Sequence[Body], table: SourceTable) -> Iterator[Problem]:
                 yield Problem(table.file, expected)
 
 
-def _notes(typist: Typist, origin: Origin) -> Iterator[str]:
+def notes_of(typist: Typist, origin: Origin) -> Iterator[str]:
     body, grid, match, layout = typist.body, typist.grid, typist.match, typist.layout
     yield from (f"left out as {kind}: {_listed(rows)}" for kind, rows in body.omitted.items())
     if len(typist.left_out):

@@ -1,6 +1,6 @@
 """A table that a rule looks up, by one key or two."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -41,6 +41,7 @@ class Table:
     axes: tuple[Axis, ...]
     values: tuple[float, ...]  # one for each place, with the last axis changing fastest
     is_dollars: bool = False
+    notes: tuple[str, ...] = field(default=(), compare=False)  # of what was left out or assumed
 
     @cached_property
     def grid(self) -> NDArray[np.float64]:

@@ -122,13 +122,13 @@ class Typist:
         return cells.parse_codes(text, own | declared, loose)
 
     @cached_property
-    def _mark(self) -> numbers.Mark | None:
+    def mark(self) -> numbers.Mark | None:
         columns = [x for x in self.text if self.layout.types[x.name].is_numeric()]
         columns += self.parts.get_columns()
         return self.form.decimal_mark or numbers.decimal_mark(columns, self.grid.separator)
 
     def _numbers(self, text: pl.Series, dtype: pl.DataType) -> pl.Series:
-        is_typed, mark = self.grid.separator is None, self._mark
+        is_typed, mark = self.grid.separator is None, self.mark
         plain = self._without_marks(text, dtype)
         parse = numbers.parse_typed_numbers if is_typed else numbers.parse_numbers
         values = parse(plain, mark or "point")

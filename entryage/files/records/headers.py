@@ -39,7 +39,7 @@ class Header:
     start: int  # the index of the first record below it
 
 
-def _or_the_last(last: str, cell: str) -> str:
+def or_the_last(last: str, cell: str) -> str:
     return cell or last
 
 
@@ -54,9 +54,9 @@ class HeaderReader:
         if grid.header is not None or self.form.first_row:
             start = int((grid.rows < (self.form.first_row or 0)).sum())
             if grid.header is not None:
-                return Header(self._fields(grid.header), None, start + self._captions(grid, start))
+                return Header(self.fields(grid.header), None, start + self._captions(grid, start))
             width = grid.cells.width if grid.lengths is None else grid.lengths[start:].mode().max()
-            return Header(self._fields([None] * int(str(width or 0))), None, start)
+            return Header(self.fields([None] * int(str(width or 0))), None, start)
         top = grid.cells.head(TOP_ROWS).rows()
         scores = [self.score(row) for row in top]
         if max(scores, default=0) <= 0:
@@ -67,7 +67,7 @@ class HeaderReader:
             if self.score(joined) > self.score(row) + 0.5:
                 index, row = lower, joined
         last = max(n for n, cell in enumerate(row) if cell and cell.strip())
-        fields = self._with_unheaded(self._fields(row[: last + 1]), row, grid, index + 1)
+        fields = self._with_unheaded(self.fields(row[: last + 1]), row, grid, index + 1)
         return Header(fields, grid.rows[index], index + 1)
 
     def _with_unheaded(self, fields: list[Field], row: Row, grid: Grid, start: int) -> list[Field]:
@@ -102,7 +102,7 @@ class HeaderReader:
     def _joined(self, rows: list[list[str]]) -> Iterator[Row]:
         """Upper cells may stand alone, span those after them, or be only a caption."""
         columns = list(zip(*rows, strict=True))
-        spanning = zip(*(accumulate(row, _or_the_last) for row in rows[:-1]), strict=True)
+        spanning = zip(*(accumulate(row, or_the_last) for row in rows[:-1]), strict=True)
         alone = [" ".join(filter(None, own)) for own in columns]
         spanned = [
             " ".join(filter(None, (*above, own[-1]))) if own[-1] else whole
@@ -147,7 +147,7 @@ class HeaderReader:
     def _declared(self) -> dict[str, str]:
         return {squeezed(self.mapping.dated(header)): header for header in self.form.columns}
 
-    def _fields(self, row: Row) -> list[Field]:
+    def fields(self, row: Row) -> list[Field]:
         fields = list(self._each_field(row))
         # A declared column takes the place of one that merely has our name.
         taken = {x.name for x in fields if x.declared and not x.settings.adds_to}

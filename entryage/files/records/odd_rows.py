@@ -40,7 +40,7 @@ def is_odd(match: Match, text: pl.DataFrame) -> pl.Series:
     if layout.is_open:
         labels = _labels(match)
         signs += [pl.col(x).str.contains(SENTENCE) for x in match.fields if x not in labels]
-        signs += [pl.lit(pl.Series([not band_of(x) for x in text[name]])) for name in labels]
+        signs += [pl.lit(pl.Series([not layout.names_row(x) for x in text[n]])) for n in labels]
     found = pl.any_horizontal(pl.col("at").is_null(), *(sign.fill_null(True) for sign in signs))
     return text.select(found).to_series()
 
@@ -156,7 +156,7 @@ class Sorter:
         rates = [record[name] or "" for name in self.match.fields if name not in labels]
         if any(NUMBER.fullmatch(unmarked(rate)) for rate in rates):
             return False
-        if any(band_of(record[name]) for name in labels):
+        if any(self.layout.names_row(record[name]) for name in labels):
             return len(cells) == 2 and _is_note(cells, False) and len(cells[1].split()) > 3
         return not _is_squashed(cells[0]) and any(re.search(r"[^\W\d]", x) for x in cells)
 

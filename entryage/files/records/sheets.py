@@ -1,6 +1,6 @@
 """From a file to the sheets of it that hold a table, each with its columns identified."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -40,10 +40,11 @@ def open_sheets(
 ) -> tuple[list[Sheet], list[str]]:
     """Those to read, and the names of the others that are not empty."""
     form = mapping.form.of(file.stem, file.name)
-    grids = [grid for grid in _grids(file, layout, mapping, form) if grid.cells.width]
+    score = HeaderReader(layout, mapping, form).score
+    grids = [grid for grid in grids_of(file, mapping, form, score) if grid.cells.width]
     named = [sheet] if sheet else form.sheets
     is_chosen = named is not None and any(grid.sheet for grid in grids)
-    wanted = _named(file, grids, named or []) if is_chosen else grids
+    wanted = sheets_named(file, grids, named or []) if is_chosen else grids
     own = [x for x in grids if {*words_of(x.sheet or "")} & {*layout.sheet_words}]
     if not is_chosen and len(own) == 1:
         wanted, is_chosen = own, True
@@ -61,12 +62,15 @@ def open_sheets(
 
     sheets = sheets if is_chosen else _likely(sheets, layout, mapping)
     for each in sheets:
-        _refuse_long_cells(each.grid)
+        refuse_long_cells(each.grid)
     read = [each.grid.sheet for each in sheets]
     return sheets, [] if is_chosen else [str(x.sheet) for x in grids if x.sheet not in read]
 
 
-def _grids(file: Path, layout: Layout, mapping: TableMapping, form: Form) -> list[Grid]:
+def grids_of(
+    file: Path, mapping: TableMapping, form: Form, score: Callable[[Sequence[str]], float]
+) -> list[Grid]:
+    """Text is split at the separator that gives a row the best `score`."""
     content = read_bytes(file)
     if packed_kind(content):
         grids = unpack(file, content)
@@ -81,7 +85,6 @@ def _grids(file: Path, layout: Layout, mapping: TableMapping, form: Form) -> lis
     if form.is_fixed_width:
         grid = fixed_width.cut(file, text, form, mapping)
     else:
-        score = HeaderReader(layout, mapping, form).score
         separator = form.separator or delimited.find_separator(text, score)
         grid = delimited.split(file, text, separator, form, mapping)
     return [replace(grid, is_encoding_guessed=encoding == WINDOWS and not form.encoding)]
@@ -100,7 +103,7 @@ def _a_header(layout: Layout, mapping: TableMapping) -> str:
     )
 
 
-def _named(file: Path, grids: Sequence[Grid], patterns: Sequence[str]) -> list[Grid]:
+def sheets_named(file: Path, grids: Sequence[Grid], patterns: Sequence[str]) -> list[Grid]:
     names = [str(grid.sheet) for grid in grids]
     absent = (x for x in patterns or [""] if not any(is_named(name, x) for name in names))
     Problems(Problem(file, f"a sheet's name: {one_of(names)}", x) for x in absent).raise_any()
@@ -121,7 +124,7 @@ def _likely(sheets: list[Sheet], layout: Layout, mapping: TableMapping) -> list[
     return alike or [max(sheets, key=lambda each: (each.likeness, each.grid.cells.height))]
 
 
-def _refuse_long_cells(grid: Grid) -> None:
+def refuse_long_cells(grid: Grid) -> None:
     def rows() -> Iterator[int]:
         for column in grid.cells:
             suspect = (column.str.len_bytes() > limits.LONGEST_CELL).arg_true()
