@@ -131,6 +131,7 @@ TWO_KEYS = {
     "wide": WIDE,
     "empty corner": WIDE.removeprefix("Age"),
     "falling": "Age,10 and over,0 to 9\n56,.85,.75\n55,.8,.7\n",
+    "title with commas": "Factors, by age, and service\nAge,0,10\n55,.7,.8\n56,.75,.85\n",
     "caption": ",Service,\n" + WIDE,
     "key above": "Age,Service,\n" + WIDE.removeprefix("Age"),
     "shared word": WIDE.replace("0-9,10+", "Service 0-9,Service 10+"),
@@ -142,7 +143,7 @@ TWO_KEYS = {
 
 @pytest.mark.parametrize("content", TWO_KEYS.values(), ids=TWO_KEYS)
 def test_a_table_of_two_keys_reads_as_the_clean_one(read, content):
-    table = read(content, TWO)
+    table = read(content, TWO, "between: step" * ("Factors" in content))
     assert [x.keys for x in table.axes] == [(55, 56), (0, 10)]
     assert table.values == (0.7, 0.8, 0.75, 0.85)
 
@@ -194,6 +195,10 @@ def test_bands_and_consecutive_numbers_are_steps(read, labels, keys):
     across = read(text([["k", *labels], [0, 1, 2, 3]]), TWO)
     assert down.axes[0].keys == across.axes[1].keys == keys
     assert [down.at(x) for x in (-1e9, keys[1], (keys[1] + keys[2]) / 2, 1e9)] == [1, 2, 2, 3]
+
+
+def test_an_age_may_be_a_tables_value(read):
+    assert read("Year of birth,Age\nBefore 1960,66\n1960 and later,67\n").at(1975) == 67
 
 
 def test_each_key_has_its_own_between(read):
@@ -287,6 +292,10 @@ def test_what_is_left_out_is_noted(read):
         ("Age,q\n55,#DIV/0!\n56,1\n", {}, "row 2, column q: found '#DIV/0!', expected a value"),
         ("Age,q\n5S,1\n56,1\n", {}, "row 2, column Age: found '5S', expected a number, or a band"),
         ("5S,1%\n56,1%\n", {}, "row 1: expected records below the header only"),
+        ("Age,q\n55,about 1\n56,1\n", {}, "row 2, column q: found 'about 1', expected a number"),
+        ("55,NaN\n56,1\n", {}, "row 1, column B: found nothing"),
+        ("Age,5,6\nfifty,1,2\n56,1,2\n", {"keys": TWO}, "row 2, column Age: found 'fifty'"),
+        ("q,Age\n0.1,55\n0.2,56\n", {"own": "between: step"}, "the key as the first column"),
         ("Age,q\n55,1\n5G,1\n", {}, "row 3, column Age: found '5G'"),
         ("Age,q\n55,1\n,1\n", {}, "row 3, column Age: found nothing"),
         ("Age,q\n55,1\n56,1\n55,2\n", {}, "row 4, column Age: found '55', expected each key once"),

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import accumulate
 
 from entryage.files.formats.delimited import TOP_ROWS
 from entryage.files.formats.grid import Grid
+from entryage.files.records.guesses import guess_column
 from entryage.files.records.headers import Header, HeaderReader, or_the_last
 from entryage.files.records.odd_rows import is_unit
 from entryage.files.settings import IGNORE
@@ -29,6 +30,11 @@ def is_figure(cell: str) -> bool:
     return "\t" not in cell and bool(re.fullmatch(FIGURE, unmarked(cell)))
 
 
+def names_a_key(header: str) -> bool:
+    """Such as `Age`, `Years of service` or `Age/Service`."""
+    return any(guess_column(x, ("age", "service", "sex")) for x in re.split(r"[/\\]", header))
+
+
 def share_of_figures(row: Sequence[str]) -> float:
     """For choosing a separator: the wrong one leaves figures run together."""
     cells = [text for cell in row if (text := cell.strip(' "\r'))]
@@ -42,45 +48,46 @@ def find_keyed_header(grid: Grid, reader: HeaderReader, is_key: IsKey) -> KeyedH
         return KeyedHeader(header) if header else None
     top = [[(x or "").strip(INVISIBLE) for x in row] for row in grid.cells.head(TOP_ROWS).rows()]
     top = [[""] * len(row) if re.fullmatch(RULE, "".join(row)) else row for row in top]
-    ignored = {name_key(key) for key, x in reader.form.columns.items() if x.holds == IGNORE}
-    named = (x for x in top if ignored & {*map(name_key, x)})
-    skipped = {
-        x.position
-        for x in reader.fields(next(named, [""] * grid.cells.width))
-        if x.settings.holds == IGNORE
-    }
-    rows = [["" if n in skipped else cell for n, cell in enumerate(row)] for row in top]
+    rows = _without_ignored(top, reader)
+    # If no label is a key, the table is still found, so that a message can say what they are.
     if not (found := _first_record(rows, is_key) or _first_record(rows, bool, least=1)):
         return None
     first, key = found
-    above = [n for n in range(first) if any(rows[n]) and not _is_units(rows[n], key)]
-    # A first row whose label is mistyped must be reported, and not taken for the header.
-    while len(above) > 1 and _is_under_header(rows[above[-1]], rows[above[-2]], key):
-        first = above.pop()
-    while (
-        len(above) > 1 and not any(rows[above[-1]][key + 1 :]) and any(rows[above[-2]][key + 1 :])
-    ):
-        above.pop()  # a subheading, or a key whose values are empty
-    if not above or not any(rows[above[-1]][key + 1 :]):
-        width = (
-            max(
-                n
-                for row in rows[first:]
-                if _is_record(row, is_key) or row is rows[first]
-                for n, cell in enumerate(row)
-                if cell
-            )
-            + 1
-        )
-        return KeyedHeader(Header(reader.fields([None] * width), None, first))
-    at = above[-1]
+    if (at := _header_row(rows[:first], key, is_key)) is None:
+        first = next(n for n, row in enumerate(rows) if n == first or is_key(row[key]))
+        records = (row for row in rows[first:] if row is rows[first] or _is_record(row, is_key))
+        fields = reader.fields([None] * max(map(_width, records)))
+        return KeyedHeader(Header(fields, None, first))
     upper = top[at - 1] if at else [""] * len(top[at])
     names = _with_upper(top[at], upper, key)
-    fields = reader.fields(names[: max(n for n, name in enumerate(names) if name) + 1])
+    header = Header(reader.fields(names[: _width(names)]), grid.rows[at], at + 1)
     captions = {cell for cell in upper[key + 1 :] if cell}
     is_caption = len(captions) == 1 and upper[key] in ("", names[key])
-    header = Header([replace(x, name=None) for x in fields], grid.rows[at], at + 1)
     return KeyedHeader(header, captions.pop() if is_caption else "")
+
+
+def _without_ignored(top: list[Row], reader: HeaderReader) -> list[Row]:
+    ignored = {name_key(key) for key, x in reader.form.columns.items() if x.holds == IGNORE}
+    header = next((row for row in top if ignored & {*map(name_key, row)}), None)
+    fields = reader.fields(header or [""] * max(map(len, top), default=0))
+    skipped = {x.position for x in fields if x.settings.holds == IGNORE}
+    return [["" if n in skipped else cell for n, cell in enumerate(row)] for row in top]
+
+
+def _header_row(above: list[Row], key: int, is_key: IsKey) -> int | None:
+    """The last of the rows above the first good record that is not a faulty record itself."""
+    found = [
+        n
+        for n, row in enumerate(above)
+        if any(row[key + 1 :]) and not is_key(row[key]) and not _is_units(row, key)
+    ]
+    while len(found) > 1 and _is_mislabelled(above[found[-1]], above[found[-2]], key):
+        found.pop()
+    return found[-1] if found else None
+
+
+def _width(row: Row) -> int:
+    return max(n for n, cell in enumerate(row) if cell) + 1
 
 
 def _is_record(row: Row, is_key: IsKey) -> bool:
@@ -96,15 +103,8 @@ def _start(row: Row) -> int:
 def _first_record(rows: list[Row], is_key: IsKey, least: int = 0) -> tuple[int, int] | None:
     """Its row, and its key's column. A header of numbers with an empty corner starts later."""
     records = [n for n, row in enumerate(rows) if n >= least and _is_record(row, is_key)]
-    if not records:
-        return None
-    key = min(_start(rows[n]) for n in records)
-    first = next(n for n in records if _start(rows[n]) == key)
-    while first > least and rows[first - 1][key] and is_key(rows[first - 1][key]):
-        if not all(x.lower() in MISSING for x in rows[first - 1][key + 1 :]):
-            break
-        first -= 1
-    return first, key
+    first = min(records, key=lambda n: _start(rows[n]), default=None)
+    return None if first is None else (first, _start(rows[first]))
 
 
 def _is_units(row: Row, key: int) -> bool:
@@ -115,14 +115,12 @@ def _is_units(row: Row, key: int) -> bool:
     return is_numbering or (all(is_bare) and (len(cells) > 1 or not row[key]))
 
 
-def _is_under_header(row: Row, upper: Row, key: int) -> bool:
+def _is_mislabelled(row: Row, upper: Row, key: int) -> bool:
+    """Whether it is a record whose key is mistyped, as against a header of numbers."""
     values = [n for n in range(key + 1, len(row)) if row[n].lower() not in MISSING]
-    has_figures = bool(row[key] and values) and is_figure(row[values[-1]])
-    return (
-        has_figures
-        and all(upper[n] for n in values)
-        and (len({upper[n] for n in values}) == len(values))
-    )
+    if not (row[key] and values and is_figure(row[values[-1]])) or names_a_key(row[key]):
+        return False
+    return len({upper[n] for n in values} - {""}) == len(values)
 
 
 def _with_upper(row: Row, upper: Row, key: int) -> Row:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from entryage.files.keyed import Cell, KeyedColumn, KeyedTable
-from entryage.files.records.keyed_headers import is_figure
+from entryage.files.records.keyed_headers import is_figure, names_a_key
 from entryage.files.values.bands import band_of
 from entryage.files.values.spans import is_span
 from entryage.plan.rates.lookup_axes import Codes, Key, code_of, nearest, plain_headers, suits
@@ -29,6 +29,7 @@ def shape_of(table: KeyedTable, name: str, column: str | None, keys: Sequence[Co
     if not first.cells:
         raise InputError([replace(table.place, expected="at least one row of values")])
     _refuse_row_numbers(first, others, keys)
+    _refuse_values_first(first, others)
     if len(keys) == 1:
         if _is_long(first) and len(others) > 1 and _has_distinct_pairs(first, others[0]):
             titles = " and ".join(x.header.text or "a key" for x in (first, others[0]))
@@ -161,6 +162,17 @@ def _refuse_other_kind(key: Key, codes: Codes, which: str) -> None:
         raise ValueError(f"a code as {which}, which is {shown}")
     if codes is not None and all(map(is_span, labels)):
         raise ValueError(f"a number as {which}, which is {shown} and not {one_of(codes)}")
+
+
+def _refuse_values_first(first: KeyedColumn, others: Sequence[KeyedColumn]) -> None:
+    """`Rate,Age` would give ages by rate. `Year of birth,Age` means what it says."""
+    later = next((x.header for x in others if names_a_key(x.header.text)), None)
+    are_values = any(
+        is_figure(x.text) and re.search(r"%|[.,]\d*[1-9]", x.text) for x in first.cells
+    )
+    is_repeated = len(others) > 1 and _is_long(first)
+    if later and are_values and not is_repeated and not names_a_key(first.header.text):
+        raise InputError([later.problem("the key as the first column, and the values after it")])
 
 
 def _refuse_row_numbers(
