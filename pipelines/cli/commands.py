@@ -262,6 +262,24 @@ def synthesize(
 
 
 @app.command()
+def tables(
+    words: Annotated[
+        list[str] | None, Argument(metavar="[WORDS]...", help="Such as PubG retiree, or a number.")
+    ] = None,
+) -> None:
+    """List the Society of Actuaries' tables that a plan can name."""
+    from entryage.plan.rates.soa_names import nearest_names, tables_with
+    from pipelines.cli.soa_tables import listing
+
+    asked = " ".join(words or ())
+    if not (names := tables_with(asked)):
+        near = ", ".join(nearest_names(asked))
+        typer.echo(f"No table has those words.{f' The nearest are {near}.' * bool(near)}", err=True)
+        raise typer.Exit(1)
+    typer.echo(listing(names))
+
+
+@app.command()
 def ui(
     folder: Folder,
     port: Annotated[int, Option(min=1, max=65535, help="The port to serve on.")] = 3000,

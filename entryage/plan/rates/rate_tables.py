@@ -40,6 +40,7 @@ class RateTable:
     is_open_ended: bool = False  # its last row is such as 65+
     empty: dict[int, Problem] = field(default_factory=dict)  # rows at either end, by index
     notes: tuple[str, ...] = ()  # of what was left out or assumed in reading it
+    number: int | None = None  # the Society of Actuaries'
 
     @property
     def content(self) -> tuple[object, ...]:

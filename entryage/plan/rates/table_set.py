@@ -11,6 +11,7 @@ from entryage.files.values.cells import SEX_WORDS
 from entryage.plan.assumptions import Life, Mortality, RateRule
 from entryage.plan.definition import Plan
 from entryage.plan.rates.rate_tables import OLDEST_AGE, RateTable, read_rates
+from entryage.plan.rates.soa_names import is_soa_name, table_named
 from entryage.plan.rates.table_uses import Use, misuses
 from entryage.plan.rates.xtbml import read_xtbml, soa_table
 from entryage.plan.types import SEX_COLUMNS
@@ -98,6 +99,11 @@ class _Loader:
 
     def _load(self, keys: Keys, name: str, column: str, use: Use) -> RateTable:
         stem, _, selector = (name, "", "") if _is_in(self.folder, name) else name.partition("#")
+        if not _is_in(self.folder, stem) and is_soa_name(name, column):
+            try:
+                stem, _, selector = table_named(name, column).partition("#")
+            except ValueError as error:
+                raise self._error(keys, str(error), name) from None
         file, is_scale = self.folder / stem, use.purpose == "improvement"
         if stem.isascii() and stem.isdecimal() and len(stem) < 10:
             try:

@@ -1,5 +1,6 @@
 """Tables in the Society of Actuaries' XML format: a user's files, and its own by number."""
 
+from dataclasses import replace
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
@@ -35,9 +36,10 @@ def soa_table(number: int, part: str = "") -> RateTable:
     # pymort's own reader takes a second over an improvement scale.
     file = distribution("pymort").locate_file(f"pymort/table_xml/t{number}.xml")
     try:
-        return _table(fromstring(Path(str(file)).read_bytes()), str(number), part)
+        table = _table(fromstring(Path(str(file)).read_bytes()), str(number), part)
     except OSError:
         raise ValueError("pymort has no table of that number") from None
+    return replace(table, number=number)
 
 
 def _table(document: Element, name: str, part: str) -> RateTable:

@@ -41,9 +41,8 @@ RATES_ACROSS = 8
 
 def _mortality(mortality: Mortality, data: ReportData) -> str:
     def named(name: str, sex: Sex) -> str:
-        title = data.basis.tables[name, SEX_COLUMNS[sex]].title
-        number = name.partition("#")[0]
-        return f"{title} (SOA table {number})" if number.isdecimal() else title or name
+        table = data.basis.tables[name, SEX_COLUMNS[sex]]
+        return f"{table.title} (SOA table {table.number})" if table.number else table.title or name
 
     def tables(sex: Sex) -> str:
         own = ", then ".join(named(name, sex) for name in getattr(mortality, SEX_COLUMNS[sex]))
