@@ -76,14 +76,28 @@ def _separator(text: str) -> str:
 
 class Column(Section):
     holds: str | None = None
+    """Our name for the column, or `ignore`. Default: the header."""
     adds_to: str | None = None
+    """In place of `holds`, the column that this is a further part of, such as months of service or
+    a COLA. Numbers are added, and text is joined."""
     unit: Annotated[str, AfterValidator(_unit)] | None = None
+    """The [unit](files.md#units) of its numbers, such as `monthly` or `percent`. A period or span
+    may be combined with a scale, as in `monthly cents`. Default: years, dollars a year,
+    fractions."""
     dates: DateStyle | None = None
+    """How this column's dates are written, if not as the file's. Default: the file's."""
     digits: int | None = Field(default=None, ge=1, le=40)
+    """The width to which a numeric ID is padded with zeros."""
     missing: list[str] = []
+    """More spellings of an empty cell, as in `[0, 1900-01-01]`."""
     if_empty: str | None = None
+    """A value for empty cells, or `ignore` to leave their rows out. A census uses [fill
+    rules](screening.md#filling) instead."""
     at: Annotated[str, AfterValidator(_span)] | None = None
+    """For fixed width, the column's first and last characters, counted from 1, as in `10-17`."""
     constants: dict[str, str] = {}
+    """Values of other columns that go with this one, where several hold the same thing, as in
+    `{program: health}`."""
 
     def name_for(self, header: str) -> str:
         return self.adds_to or self.holds or header
@@ -110,18 +124,36 @@ class Form(Section):
     """How one file, or one sheet of it, is written."""
 
     columns: dict[str, Annotated[Column, BeforeValidator(_in_full)]] = {}
+    """By header, what each column holds. `Column C` means the third column, and `{year}` and
+    `{last_year}` stand for the years. Default: our names."""
     codes: dict[str, dict[str, str]] = {}
+    """By our column's name, each of your codes and our code or value, as in `survivor_share: {J50:
+    50%}`. `ignore` leaves the row out. Default: our codes."""
     constants: dict[str, str] = {}
+    """Values for columns that the file lacks, as in `{status: active}`."""
     dates: DateStyle | None = None
+    """How the file's dates are written. Default: from the dates."""
     decimal_mark: Literal["point", "comma"] | None = None
+    """Whether decimals follow a `point` or a `comma`. Default: from the numbers."""
     separator: Annotated[str, AfterValidator(_separator)] | None = None
+    """The one character between cells, or `tab`. Default: from the header."""
     encoding: Annotated[str, AfterValidator(_encoding)] | None = None
+    """Python's name for the text's encoding, such as `cp1250` or `cp037` (EBCDIC). Default: from
+    the bytes."""
     sheets: list[str] | None = None
+    """The sheets of a workbook to read. `*` in a name matches anything. Default: from their
+    headers."""
     first_row: int | None = Field(default=None, ge=1, le=10_000)
+    """For a file with no header, the row of the first record."""
     footer_rows: int = Field(default=0, ge=0, le=10_000)
+    """How many rows to drop from the end, not counting blank ones."""
     record_length: int | None = Field(default=None, ge=1, le=100_000)
+    """For fixed width with no line ends, the characters in each record."""
     has_short_rows: bool = False
+    """Whether a row may end before its empty cells."""
     has_quotes: bool | None = None
+    """Whether quotation marks enclose cells. `true` also allows a cell whose lines look like
+    records. Default: they do."""
 
     @property
     def is_fixed_width(self) -> bool:
@@ -142,6 +174,8 @@ class TableForm(Form):
     """How a table is written, and what differs in each of its files or sheets."""
 
     parts: dict[str, Form] = {}
+    """Any of the other keys for only some files or sheets, by name, as in `{ACT_*: {constants:
+    {status: active}}}`."""
 
     def of(self, *names: str) -> Form:
         """For the part that goes by any of `names`."""

@@ -40,14 +40,17 @@ PASTED = str.maketrans(ODD_SPACES | dict.fromkeys((0x200B, 0x200E, 0x200F, 0x206
 
 
 class Section(BaseModel):
-    """Keys and values in a YAML file."""
+    """Keys and values in a YAML file.
+
+    The docstring under each key describes it, in the schema and the docs. It is read only for
+    those, since pydantic's `use_attribute_docstrings` would slow the start of every command.
+    """
 
     model_config = ConfigDict(
         extra="forbid",
         frozen=True,
         allow_inf_nan=False,
         coerce_numbers_to_str=True,
-        use_attribute_docstrings=True,  # they describe each key, in the schema and the docs
         validate_default=True,  # a rate of 0 must be a float, or NumPy refuses its negative powers
     )
 

@@ -33,69 +33,116 @@ class SuppliedGroup(Section):
     """A cost group's results from another actuary."""
 
     aal: Amount
+    """The actuarial accrued liability."""
     normal_cost: Amount
+    """The total normal cost, on the census's payroll and as of the due date."""
     member_contributions: Amount
+    """Members' contributions for the coming year, on the census's payroll and as of the due
+    date."""
     payroll: Amount | None = None
+    """The group's payroll. Default: the census's."""
     plan_change: Dollars = 0
+    """The part of the liability that is due to this year's changes of provisions."""
     inactive_plan_change: Dollars = 0
+    """The part of `plan_change` that is for members who have left service."""
     assumption_change: Dollars = 0
+    """The part of the liability that is due to this year's changes of assumptions."""
     one_percent_increase_cost: Amount | None = None
+    """For gain sharing, the cost of raising pensions in pay by 1%."""
 
 
 class SuppliedNextYear(Section):
     contribution_variance: Dollars | None = None
+    """The variance that is expected in the coming year. Default: computed."""
     assumption_change: Dollars = 0
+    """The change in liability from next year's interest rate."""
     employer_normal_cost_rates: dict[Name, Return] = {}
+    """By sub-plan, the employer's normal cost as a share of payroll."""
 
 
 class Supplied(Section):
     """Figures that take the place of valuing the census."""
 
     cost_groups: dict[Name, SuppliedGroup]
+    """By name, each cost group's liability and normal cost."""
     pvfb: Amount | None = None
+    """The present value of future benefits."""
     pv_member_contributions: Amount | None = None
+    """The present value of members' future contributions."""
     aal_in_pay: Amount | None = None
+    """The accrued liability for retirees and beneficiaries."""
     aal_inactive: Amount | None = None
+    """The accrued liability for members who have left and are not yet in pay."""
     aal_active: Amount | None = None
+    """The accrued liability for members in service."""
     gains: dict[Literal[MemberSource, HealthSource], Dollars] = {}
+    """The past year's liability gains by [members' source](gain-loss.md#members), such as `{pay:
+    1200000}`, to which health adds `premiums` and `trend`. A loss is negative."""
     next_year: SuppliedNextYear | None = None
+    """The figures for [next year's rate](funding.md#next-years-rate)."""
     tpl: Amount | None = None
+    """GASB's total pension liability, or for health its total OPEB liability."""
     single_discount_rate: Rate | None = None
+    """The rate at which `tpl` is measured."""
     tpl_rate_down: Amount | None = None
+    """The total liability at a discount rate one point lower."""
     tpl_rate_up: Amount | None = None
+    """The total liability at a discount rate one point higher."""
     tpl_trend_down: Amount | None = None
+    """For health, the total liability at trend rates one point lower."""
     tpl_trend_up: Amount | None = None
+    """For health, the total liability at trend rates one point higher."""
     service_cost: Amount | None = None
+    """GASB's service cost for the past year."""
     service_life: Years | None = None
+    """The average remaining service life, over which the past year's changes are recognized."""
     tpl_plan_change: Dollars | None = None
+    """The past year's change in the total liability from new benefit terms."""
     tpl_assumption_change: Dollars | None = None
+    """The past year's change in the total liability from new assumptions."""
 
 
 class NextYear(Section):
     """Asks for the rate of the year after the coming one."""
 
     payroll: Positive | None = None
+    """That year's payroll. Default: this year's, grown by `payroll_growth`."""
     interest_rate: Rate | None = None
+    """The interest rate for that year. Default: this year's."""
     adopted_rate: Share | None = None
+    """The employer's rate that is already set for the coming year. Default: this valuation's."""
 
 
 class Credit(Section):
     schedule: Name
+    """The amortization schedule whose balance it lowers."""
     amount: Amount
+    """The credit, in dollars."""
     from_reserve: Name | None = None
+    """The reserve that pays it. Default: outside money."""
 
 
 class AddedLayer(Section):
     """A liability that the valuation does not otherwise show, such as from a court's ruling."""
 
     name: Name
+    """What the layer is called in the results."""
     amount: Dollars
+    """Dollars on the valuation date. It may be negative."""
     source: Literal[
         "plan_change", "inactive_plan_change", "retirement_incentive", "contingent_benefit"
     ] = "plan_change"
+    """The kind of change: `plan_change`, `inactive_plan_change`, `retirement_incentive` or
+    `contingent_benefit`."""
     period: Period | None = None
+    """A closed period over which it is paid off. A [fresh start or surplus
+    rule](funding.md#amortization) overrides it. Default: the source's."""
     cost_group: Name | None = None
+    """The cost group that bears it. Default: all, shared by liability."""
     expected_lifetime: Years | None = None
+    """The years that those who receive the benefit are expected to live. A run warns if the period
+    is longer. Default: for `inactive_plan_change` and `contingent_benefit`, that of the census's
+    retirees."""
 
     def _faults(self) -> Iterator[str]:
         if self.period and self.period.open:
@@ -104,24 +151,37 @@ class AddedLayer(Section):
 
 class Investments(Section):
     opening: Amount
+    """Their value at the start of the past year."""
     closing: Amount
+    """Their value on the valuation date."""
 
 
 class ProgramYear(Section):
     """The year's figures that each program has of its own."""
 
     asset_split: dict[Name, Dollars] | None = None
+    """By cost group, its valuation assets, in dollars or shares. They are used as proportions.
+    Default: in proportion to liability."""
     projected_payroll: Positive | None = None
+    """The payroll that this year's rates apply to. Default: the census's."""
     covered_payroll: Amount | None = None
+    """The past year's payroll, for GASB's ratios."""
     determined_contribution: Amount | None = None
+    """The actuarially determined contribution for the past year, in GASB's schedule."""
     actual_contribution: Amount | None = None
+    """What was contributed for the past year, in GASB's schedule. Default: the statements'."""
     contributions_after_measurement: Amount | None = None
+    """What a single employer paid between the valuation date and its own year end."""
     low_default_risk: YieldCurve | None = None
+    """A rate, or spot rates by years as in `{1: 1%, 30: 3%}`, at which to value the liability as a
+    [measure of risk](forecasts.md#measures-of-risk)."""
 
 
 class ProgramAssets(Section):
     pension: Amount
+    """The pension's part, in dollars or as a share."""
     health: Amount
+    """The health program's part, in the same unit."""
 
     def part_of(self, total: float, program: str) -> float:
         own: float = getattr(self, program)
@@ -130,21 +190,50 @@ class ProgramAssets(Section):
 
 class ValuationFile(ProgramYear):
     valuation_date: Annotated[date, IsoDate]
+    """The date of the census and the assets, in the folder's year. In a year that continues
+    another, it is 358 to 372 days after last year's."""
     is_synthetic_census: bool = False
+    """Marks the results as resting on a synthesized census."""
     has_invented_employers: bool = False
+    """Marks the list of employers as made up."""
     benefit_increase: Rate = 0
+    """A one-time increase to pensions that the census does not yet show. The plan's
+    `benefit_increases` says who gets it."""
     program_assets: ProgramAssets | None = None
+    """How the actuarial value of assets is divided between the programs, if the plan keeps that by
+    its own books. Default: by market value."""
     amortization_payroll_factor: float = Field(default=1, ge=0.1, le=10)
+    """Scales the projected payroll, where amortization is also charged on the pay of people outside
+    the census."""
     actuarial_return: Return | None = None
+    """The plan's own figure for the past year's return on the actuarial value of assets. Default:
+    computed."""
     contribution_variance: Dollars | None = None
+    """The plan's own figure for the past year's shortfall in contributions, or if negative its
+    excess. It needs `funding.contribution_variance`. Default: computed."""
     credits: list[Credit] = []
+    """Payments towards amortization schedules, such as an appropriation."""
     layers: list[AddedLayer] = []
+    """Pension liabilities that the valuation does not otherwise show, such as from a court's
+    ruling."""
     next_year: NextYear | None = None
+    """Asks for [next year's rate](funding.md#next-years-rate): that of the year after the coming
+    one."""
     municipal_bond_rate: Rate | None = None
+    """The 20-year rate, for GASB's discount rate. Required if the fund is projected to run out."""
     investments: Investments | None = None
+    """The value of the investments, for the money-weighted return. Default: the net position."""
     health: ProgramYear = ProgramYear()
+    """The health program's own `asset_split`, `projected_payroll`, `covered_payroll`,
+    `determined_contribution`, `actual_contribution`, `contributions_after_measurement` and
+    `low_default_risk`. It [shares some other figures](health.md#the-years-figures) with the
+    pension. Default: none."""
     changes: dict[str, Any] = {}
+    """Keys of `plan.yaml` that differ from this year on. Mappings merge key by key, `null` removes
+    a key, and a key that ends in `!` replaces its whole mapping."""
     changes_this_year: dict[str, Any] = {}
+    """Keys of `plan.yaml` that differ in this year alone, such as for an old valuation that is
+    added later."""
 
     @property
     def added_liability(self) -> float:
@@ -162,9 +251,20 @@ class ValuationFile(ProgramYear):
 
 class ScenarioFile(Section):
     description: str = ""
+    """What the scenario is, for the warehouse and the reports."""
     extends: Name | None = None
+    """Another scenario of the year, which this one starts from. Mappings merge, and layers add
+    up."""
     changes: dict[str, Any] = {}
+    """Keys of `plan.yaml` that differ, written [as in `valuation.yaml`](plan-format.md#changes):
+    assumptions, provisions, funding policy, or a forecast's returns. Not `files`, `screening` or
+    `has_census`, since scenarios share their data."""
     valuation: dict[str, Any] = {}
+    """Keys of `valuation.yaml` that differ, such as `benefit_increase`. Not `valuation_date`,
+    `is_synthetic_census`, `has_invented_employers`, `changes` or `changes_this_year`."""
     layers: list[AddedLayer] = []
+    """Pension liabilities to add to those of the valuation, such as from a court's ruling."""
     supplied: Supplied | None = None
+    """Another actuary's figures for the pension, used instead of valuing the census."""
     supplied_health: Supplied | None = None
+    """Another actuary's figures for retiree health benefits, used instead of valuing the census."""

@@ -21,7 +21,12 @@ class ProjectedContributions(Section):
     """What employers are expected to pay, for the test of the discount rate."""
 
     share_of_determined: Share | None = None
+    """The share of the actuarially determined contribution that employers pay. With a share of 0
+    and no assets, they pay benefits as they fall due. Default: 100%, or 0 if there are no
+    assets."""
     rate_of_payroll: Share | None = None
+    """A fixed share of payroll that employers pay through the year, in place of
+    `share_of_determined`."""
 
     def _faults(self) -> Iterator[str]:
         if self.share_of_determined not in (None, 1) and self.rate_of_payroll is not None:
@@ -38,8 +43,21 @@ class ProjectedContributions(Section):
 
 class Accounting(Section):
     standards: Annotated[list[Standard], BeforeValidator(as_list)] | None = None
+    """The GASB statements to report under, one or a list: `gasb_67_68` and the earlier `gasb_25_27`
+    for pensions, or `gasb_74_75` and the earlier `gasb_43_45` for health. Default: `gasb_67_68`, or
+    for health `gasb_74_75`."""
     obligation_period: Period | None = None
+    """Under the earlier standards, the period over which the net obligation is amortized. Default:
+    the unfunded liability's."""
     measurement: Literal["direct", "rolled_forward"] = "direct"
+    """Whether the total liability is measured `direct` from this year's census, or is
+    `rolled_forward` from last year's."""
     experience_dated: Literal["start", "end"] = "end"
+    """Whether the difference between expected and actual experience falls at the `start` of the
+    year, and so earns interest, or at the `end`."""
     service_life_rounding: Literal["hundredths", "nearest", "up"] = "hundredths"
+    """How the average remaining service life, over which changes are recognized, is rounded: to
+    `hundredths`, to the `nearest` year, or `up`."""
     projected_contributions: ProjectedContributions = ProjectedContributions()
+    """What employers are expected to pay, in GASB's [test of the discount
+    rate](gasb.md#the-discount-rate)."""

@@ -17,18 +17,29 @@ Months = Annotated[float, Field(ge=0, le=12)]
 
 class Smoothing(Section):
     years: int = Field(default=1, ge=1, le=30)
+    """The years over which an investment gain or loss is recognized. `1` recognizes it at once."""
     corridor: Share | None = None
+    """How far actuarial value may stray from market value, as a share of market value."""
     expected_on: Literal["market_value", "actuarial_value"] = "market_value"
+    """Whether the expected return is on `market_value` or `actuarial_value`."""
 
 
 class CostGroup(Section):
     """Members whose unfunded liability is tracked and paid off together."""
 
     tiers: list[Name] | None = None
+    """The tiers whose members are in the group. Default: all."""
     employers: list[Name] | None = None
+    """The employers whose members are in the group. Default: all."""
     method: Method | None = None
+    """The group's own amortization method, `level_percent` or `level_dollar`. Default: the
+    plan's."""
     fresh_start: Period | None = None
+    """The group's own period over which its whole unfunded liability is re-amortized every year.
+    Default: the plan's."""
     amortization_payroll: Literal["own", "employer"] = "own"
+    """Whether the amortization rate is stated on the group's `own` payroll or, with `employer`, on
+    that of all cost groups of the same employers."""
 
     def covers(self, tier: str, employer: str | None) -> bool:
         has_tier = self.tiers is None or tier in self.tiers
@@ -39,17 +50,26 @@ class IncreaseLimit(Section):
     """From this funded ratio: the largest increase, and how many of them the reserve may hold."""
 
     funded_ratio: Multiple
+    """The funded ratio from which this limit applies."""
     rate: Rate
+    """The largest increase to pensions that may be granted."""
     increases_held: int = Field(default=1, ge=0, le=10)
+    """How many such increases the reserve may hold the cost of."""
 
 
 class GainSharing(Section):
     threshold: Amount = 0
+    """The dollars of a year's actuarial gain on investments that go to `to_schedules` first."""
     is_indexed: bool = False
+    """Whether the threshold grows with each rise in the actuarial value of assets."""
     to_schedules: dict[Name, Share] = {}
+    """By the name of an amortization schedule, its share of the gain up to the threshold."""
     reserve: Name
+    """The side fund that pays for benefit increases."""
     to_reserve: Share
+    """The share of the gain above the threshold that goes to the reserve, up to its cap."""
     increase_limits: list[IncreaseLimit] = Field(min_length=1)
+    """The limits on an increase and on the reserve, in rising order of funded ratio."""
 
     def _faults(self) -> Iterator[str]:
         if sum(self.to_schedules.values()) > 1 + 1e-9:
@@ -71,20 +91,31 @@ class ContributionVariance(Section):
     """A shortfall opens a layer. So does an excess, unless it goes to a schedule."""
 
     surplus_to: Name | None = None
+    """The amortization schedule that is credited with an excess. Without one, an excess opens a
+    layer."""
     until_year: CalendarYear | None = None
+    """The first valuation year in which an excess no longer goes to that schedule. Default: no
+    end."""
 
 
 class MinimumRate(Section):
     rate: Share
+    """The least that the employer pays, as a share of payroll."""
     while_unpaid: list[Name] = []
+    """The amortization schedules that the minimum lasts for, until they are paid off. Default: it
+    always applies."""
     excess_to: Name | None = None
+    """The reserve that receives what the minimum adds to the contribution."""
 
 
 class PaymentDate(Section):
     """One payment after `months`, or equal `installments` at the end of each period."""
 
     months: Months | None = None
+    """The months into the year at which one payment is made. Give this or `installments`."""
     installments: int | None = Field(default=None, ge=1, le=52)
+    """The number of equal payments in the year, each at the end of its period: 26 is every two
+    weeks."""
 
     def _faults(self) -> Iterator[str]:
         if (self.months is None) == (self.installments is None):
@@ -99,25 +130,36 @@ class PickUp(Section):
     """Part of the members' rate, which the employer pays while the program is this well funded."""
 
     tiers: list[Name] | None = None
+    """The tiers whose members it is paid for. Default: all."""
     rate: Rate
+    """The share of pay that the employer pays in the members' place."""
     from_funded_ratio: Multiple
+    """It is paid while the program's funded ratio is at least this."""
 
 
 class MemberRateStep(Section):
     """From this employer rate, members take over so much of it. A negative rate is relief."""
 
     employer_rate: Return
+    """The employer's rate, before any step, from which this step applies."""
     added: Annotated[Return, Field(ge=-0.25, le=0.25)]
+    """The share of pay that is added to members' rate and taken from the employer's. A negative one
+    is relief for members."""
 
 
 class Settlement(Section):
     """A debt of the employer's on fixed terms. Payments are at the start of each year."""
 
     year: CalendarYear
+    """The valuation year in which the debt is `balance`."""
     balance: Amount
+    """The dollars owed in `year`."""
     interest_rate: Rate
+    """The debt's own rate of interest."""
     payment: Amount
+    """The dollars paid at the start of each year, which are taken to be within the contribution."""
     additional_payment: Amount = 0
+    """Further dollars a year, which are stated apart from the contribution."""
 
     def _faults(self) -> Iterator[str]:
         left = self.balance - self.payment - self.additional_payment
@@ -129,25 +171,55 @@ class ProgramFunding(Section):
     """What each program decides for itself."""
 
     amortization: Amortization
+    """How the unfunded liability is paid off."""
     cost_groups: dict[Name, CostGroup] = Field(default={"all": CostGroup()}, min_length=1)
+    """By name, groups of members whose unfunded liability is tracked and paid off together. Each
+    member must fall in exactly one. Default: one, `all`."""
     admin_expense_rate: Rate = 0
+    """An allowance for administrative expenses that is added to the contribution, as a share of
+    payroll."""
     due_after_months: Months = 0
+    """The months into the year at which contributions are due. Normal cost and amortization
+    payments are stated as of then."""
     employer_pays_after_months: Months = 6
+    """The months into the year at which the employer pays, for the expected return on assets."""
     rate_lag_years: int = Field(default=0, ge=0, le=LONGEST_LAG)
+    """How many years later, up to 5, the plan puts a valuation's rate into effect. Only forecasts
+    and GASB's test of the discount rate depend on it."""
     payment_dates: dict[Name, Annotated[PaymentDate, BeforeValidator(_as_months)]] = {}
+    """By name, other dates at which to state the contribution, with interest. A number alone is
+    `months`, as in `{july_15: 0.5, biweekly: {installments: 26}}`."""
     has_simple_interest: bool = False
+    """Whether interest for part of a year is simple, not compound."""
     pick_up: PickUp | None = None
+    """Part of the members' contributions that the employer pays while the program is well
+    funded."""
     member_rate_steps: list[MemberRateStep] = []
+    """Cost sharing, in which members pay more as the employer's rate rises. The highest step that
+    it reaches applies."""
     settlements: dict[Name, Settlement] = {}
+    """By name, debts of the employer's that are paid on fixed terms."""
 
 
 class Funding(ProgramFunding):
     smoothing: Smoothing = Smoothing()
+    """How investment gains and losses are spread over years, to give the actuarial value of
+    assets."""
     side_funds: dict[Name, Literal["own_statements", "reserve"]] = {}
+    """By name, money in the trust that is left out of valuation assets. One with `own_statements`
+    has its own lines in the financial statements, and a `reserve` is rolled forward at the
+    actuarial return."""
     gain_sharing: GainSharing | None = None
+    """Sends part of each investment gain to amortization schedules, and part to a reserve for
+    benefit increases."""
     contribution_variance: ContributionVariance | None = None
+    """Gives the gap between the contribution determined and that paid a layer of its own. `{}` is
+    enough to ask for it. Default: part of experience."""
     minimum_rates: list[MinimumRate] = []
+    """Floors under the employer's rate. The highest that is in force applies."""
     sub_plans: dict[Name, list[Name]] = {}
+    """By name, lists of tiers that each have their own normal cost in [next year's
+    rate](funding.md#next-years-rate). Every tier is in one. Default: one, `all`."""
 
     def funds(self, kind: str) -> list[str]:
         return [name for name, own_kind in self.side_funds.items() if own_kind == kind]

@@ -35,9 +35,16 @@ Fillable = Literal[
 
 class FillRule(Section):
     use: Literal["last_year", "similar_members", "hire_date"] | None = None
+    """Where the value comes from: the member's record of `last_year`, the mean or commonest value
+    of `similar_members`, or for service the time since `hire_date`. Give this or `value`."""
     by: list[Likeness] = []
+    """What similar members must share besides their status: any of `tier`, `employer`, `job_class`,
+    `sex`, `age` and `service`, the last two in five-year bands."""
     value: str | None = None
-    statuses: list[Status] | None = None  # by default, those who need the column
+    """The value to fill in."""
+    statuses: list[Status] | None = None
+    """The statuses of the members whom the rule fills. Required for a column that nobody needs.
+    Default: those who need the column."""
 
     def _faults(self) -> Iterator[str]:
         if (self.use is None) == (self.value is None):
@@ -58,14 +65,26 @@ class FillRule(Section):
 
 class Screening(Section):
     max_in_doubt: Share = 0.1
+    """The run stops if more than this share of records is in doubt. It is a share of this year's
+    records and those that vanished."""
     service_tolerance: Years = 0.1
+    """The years by which a member's service may differ from that expected without a question."""
     pay_rise: Multiple = 0.25
+    """The most that a member's pay may rise in a year without a question."""
     pay_fall: Share = 0.1
+    """The most that a member's pay may fall in a year without a question."""
     benefit_rise: Multiple = 0.1
+    """The most that a pension may rise in a year without a question."""
     benefit_fall: Share = 0.01
+    """The most that a pension may fall in a year without a question."""
     annualize_pay: bool = False
+    """Whether a new member's pay is what they earned in part of a year, and so must be [made a
+    yearly rate](screening.md#first-year-pay)."""
     annualize_from_service: Years = 0.08
+    """With fewer years of service than this, such pay counts as missing and needs a fill rule."""
     fill: dict[Fillable, Annotated[list[FillRule], BeforeValidator(as_list)]] = {}
+    """By census column, a rule or a list of rules for its missing values. The first that gives a
+    value applies."""
 
 
 def typed_value(column: str, text: str) -> str | float | date | None:
