@@ -256,7 +256,7 @@ class ScenarioFile(Section):
     """Another scenario of the year, which this one starts from. Mappings merge, and layers add
     up."""
     changes: dict[str, Any] = {}
-    """Keys of `plan.yaml` that differ, written [as in `valuation.yaml`](plan-format.md#changes):
+    """Keys of `plan.yaml` that differ, written [as in `valuation.yaml`](valuation-file.md#changes):
     assumptions, provisions, funding policy, or a forecast's returns. Not `files`, `screening` or
     `has_census`, since scenarios share their data."""
     valuation: dict[str, Any] = {}

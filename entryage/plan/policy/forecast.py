@@ -47,7 +47,7 @@ class Stochastic(Section):
     """Thresholds for the funded ratio. For one under 100%, the result is the chance of falling
     below it, and for any other the chance of reaching it."""
     employer_rates: list[Multiple] = []
-    """Thresholds for the employer's rate. The result is the chance of crossing each."""
+    """Thresholds for the employer's rate. The result is the chance of rising above each."""
 
 
 class Forecast(Section):

@@ -195,7 +195,7 @@ class ProgramFunding(Section):
     """Part of the members' contributions that the employer pays while the program is well
     funded."""
     member_rate_steps: list[MemberRateStep] = []
-    """Cost sharing, in which members pay more as the employer's rate rises. The highest step that
+    """Steps by which members pay more as the employer's rate rises. The highest step that
     it reaches applies."""
     settlements: dict[Name, Settlement] = {}
     """By name, debts of the employer's that are paid on fixed terms."""
@@ -213,7 +213,7 @@ class Funding(ProgramFunding):
     """Sends part of each investment gain to amortization schedules, and part to a reserve for
     benefit increases."""
     contribution_variance: ContributionVariance | None = None
-    """Gives the gap between the contribution determined and that paid a layer of its own. `{}` is
+    """Opens a layer for the gap between the contribution determined and the one paid. `{}` is
     enough to ask for it. Default: part of experience."""
     minimum_rates: list[MinimumRate] = []
     """Floors under the employer's rate. The highest that is in force applies."""
