@@ -137,7 +137,7 @@ def next_year(folder: Folder, plan: OnePlan = None) -> None:
         latest = one_year(project, plan, None)
         from pipelines.cli.next_year import prepare
 
-        prepared, needs = prepare(latest)
+        prepared, needs = prepare(project, latest)
     typer.echo(f"Wrote {shortest(prepared.path)}. It needs:")
     typer.echo("\n".join(f"  {line}" for line in needs))
 
@@ -278,6 +278,35 @@ def ui(
         address = f"http://{LOOPBACK}:{port}"
         typer.echo(f"Starting {address}, which takes a few seconds. Press Ctrl+C to stop.")
         become_web_ui(project, port, unattended=unattended)
+
+
+@app.command()
+def schema(
+    kind: Annotated[str, Argument(help="Or valuation or scenario.")] = "plan",
+    folder: Annotated[
+        Path | None,
+        Option(
+            "--project",
+            metavar="DIR",
+            file_okay=False,
+            help="Instead, write all three into this project, and name them in its YAML files.",
+        ),
+    ] = None,
+) -> None:
+    """Print the JSON Schema of plan.yaml, with which an editor completes and checks it."""
+    from entryage.plan.descriptions import FILES
+    from entryage.plan.schema import schema_text
+    from pipelines.cli.editors import set_up_editors
+
+    chosen(kind, list(FILES), "KIND")
+    if folder is None:
+        typer.echo(schema_text(kind), nl=False)
+        return
+    project = Project(folder)
+    with reporting(project):
+        select(project, None, None)
+        lines = [f"Wrote {shortest(file)}" for file in set_up_editors(project)]
+    typer.echo("\n".join(lines) or "The schemas are current.")
 
 
 def _value(

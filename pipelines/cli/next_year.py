@@ -15,7 +15,8 @@ from entryage.plan.loading import basis_of
 from entryage.plan.scenarios import outline
 from entryage.plan_years import a_year_after
 from entryage.problems import InputError
-from entryage.project import BASELINE, CHECKLIST, YearFolder, find_table
+from entryage.project import BASELINE, CHECKLIST, Project, YearFolder, find_table
+from pipelines.cli.editors import name_schema, write_schemas
 
 OPTIONAL = {
     "employers": "each contributor to the cost-sharing plan",
@@ -24,7 +25,7 @@ OPTIONAL = {
 }
 
 
-def prepare(last: YearFolder) -> tuple[YearFolder, list[str]]:
+def prepare(project: Project, last: YearFolder) -> tuple[YearFolder, list[str]]:
     """The new year, and what it needs. No figure of last year's is carried into it."""
     if last.missing_files:
         needed = " and ".join(last.missing_files)
@@ -32,9 +33,11 @@ def prepare(last: YearFolder) -> tuple[YearFolder, list[str]]:
     folder = YearFolder(last.plan_folder, last.year + 1)
     bases = [basis_of(last, name) for name in last.scenarios]
     needs = list(_needs(last, bases))
+    write_schemas(project)
     with replacing(folder.path) as draft:
         draft.mkdir()
         (draft / folder.valuation_file.name).write_text(_valuation(last, bases[0]))
+        name_schema(draft / folder.valuation_file.name, "valuation")
         checklist = "".join(f"- {line}\n" for line in needs)
         heading = f"# {folder}\n\nRuns pass over this year until it has a census and financials."
         (draft / CHECKLIST).write_text(f"{heading}\n\n{checklist}")
@@ -43,6 +46,7 @@ def prepare(last: YearFolder) -> tuple[YearFolder, list[str]]:
                 (draft / "scenarios").mkdir(exist_ok=True)
                 file = last.scenario_file(basis.scenario)
                 shutil.copyfile(file, draft / "scenarios" / file.name)
+                name_schema(draft / "scenarios" / file.name, "scenario")
     return folder, needs
 
 

@@ -17,6 +17,7 @@ from entryage.project import Project, YearFolder, find_table, require_table, yea
 from entryage.synthesis.censuses import synthesize
 from entryage.synthesis.published import PublishedTables, Settings, published_rules
 from entryage.tables.catalog import FILES, names_in
+from pipelines.cli.editors import name_schemas, write_schemas
 
 
 def add_example(project: Project, name: str) -> Path:
@@ -31,6 +32,8 @@ def add_example(project: Project, name: str) -> Path:
         for year in years_of(draft):
             if YearFolder(draft, year).synthesis.is_dir():
                 write_censuses(YearFolder(draft, year))
+        name_schemas(draft)
+        write_schemas(project)
         draft.rename(target)
     return target
 
