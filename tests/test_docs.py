@@ -10,9 +10,11 @@ from pytest import approx
 
 import sql
 from entryage.plan.definition import Plan
+from entryage.plan.descriptions import sections
 from entryage.plan.year import ScenarioFile, ValuationFile
 from entryage.synthesis.published import Settings
 from schemas.dictionary import dictionary
+from schemas.key_tables import places_in, read_pages, rows, with_tables
 from tests.support.projects import ROOT, Workspace
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -110,19 +112,50 @@ def keys_of(kind):
     return {key for inner in get_args(kind) for key in keys_of(inner)}
 
 
-@pytest.mark.parametrize(
-    ("model", "pages"),
-    [
-        (Plan, "plan-format files screening health forecasts"),
-        (ValuationFile, "plan-format scenarios"),
-        (ScenarioFile, "plan-format scenarios"),
-        (Settings, "synthesis"),
-    ],
-)
-def test_every_key_is_documented(model, pages):
-    text = "".join(read(f"docs/{page}.md") for page in pages.split())
-    code = " ".join(re.findall(r"```.*?```|`[^`]+`", text, re.DOTALL))
-    assert keys_of(model) - set(re.findall(r"\w+", code)) == set()
+def test_every_key_of_a_synthesis_is_documented():
+    code = " ".join(re.findall(r"```.*?```|`[^`]+`", read("docs/synthesis.md"), re.DOTALL))
+    assert keys_of(Settings) - set(re.findall(r"\w+", code)) == set()
+
+
+def test_the_tables_of_keys_are_current():
+    pages = read_pages(ROOT / "docs")
+    written = with_tables(pages)
+    assert [name for name in pages if pages[name] != written[name]] == [], "run `make docs`"
+
+
+@pytest.mark.parametrize("model", [Plan, ValuationFile, ScenarioFile])
+def test_every_key_is_in_a_table(model):
+    text = "".join(read_pages(ROOT / "docs").values())
+    tables = "".join(re.findall(r"<!-- keys: .*?<!-- end -->", text, re.DOTALL))
+    assert keys_of(model) - set(re.findall(r"(?m)^\| `(?:\S+\.)?(\w+)` \|", tables)) == set()
+
+
+def test_no_section_is_left_out_for_sharing_its_keys_names_with_another():
+    places = places_in(read_pages(ROOT / "docs"))
+    shown = {row.section for model in places for row in rows(model, places)}
+    assert [x for x in sections() if not any(issubclass(each, x) for each in shown)] == []
+
+
+def test_a_key_links_to_its_sections_table_or_else_is_followed_by_its_keys():
+    marked = "# {}\n\n<!-- keys: {} -->\n<!-- end -->\n".format
+    pages = {"a.md": marked("Policy", "Funding"), "b.md": marked("Paying off", "Amortization")}
+    lines = with_tables(pages)["a.md"].splitlines()
+    rows = {key: rest for key, *rest in (x[2:-2].split(" | ") for x in lines if x[:3] == "| `")}
+    assert rows["`amortization`"][0].endswith("See [Paying off](b.md#paying-off).")
+    assert "`amortization.method`" not in rows
+    defaults = {
+        "`smoothing.years`": "1",
+        "`settlements.<name>.balance`": "required",
+        "`minimum_rates[].excess_to`": "none",
+        "`pick_up.tiers`": "all",
+    }
+    assert {key: rows[key][1] for key in defaults} == defaults
+
+
+@pytest.mark.parametrize("text", ["<!-- keys: Fundng -->\n<!-- end -->", "<!-- keys: Funding -->"])
+def test_a_marker_that_names_nothing_or_has_no_end_is_refused(text):
+    with pytest.raises(ValueError, match=r"not one|expected only a table"):
+        with_tables({"a.md": f"# Keys\n{text}\nProse.\n<!-- end -->\n"})
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
