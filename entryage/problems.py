@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-LONGEST_VALUE_SHOWN = 60
+LONGEST_VALUE_SHOWN, EXCERPT_WIDTH = 60, 90
 KEYED = (".yaml", ".json")  # files of keys, not of columns
 WHAT_IF_ARGUMENT, CENSUS_ARGUMENT = Path("<what_if>"), Path("<census>")  # given in place of files
 # A column in the wrong place must not carry one of these into a log.
@@ -34,6 +34,7 @@ class Problem:
     sheet: str | None = None
     header: str | None = None  # the file's own name for `column`
     proposals: tuple[Proposal, ...] = field(default=(), compare=False, repr=False)
+    excerpt: tuple[str, int | None] | None = None  # a rule's text, and where in it the fault is
 
     def __str__(self) -> str:
         is_keyed = self.file.suffix in KEYED or self.file == WHAT_IF_ARGUMENT
@@ -46,7 +47,8 @@ class Problem:
         if self.column:
             name = f"{self.header} ({self.column})" if self.header else self.column
             place.append(f"{column} {name}")
-        return printable(f"{', '.join(place)}: {self._found()}expected {self.expected}")
+        shown = _pointed_at(*self.excerpt) if self.excerpt else ""
+        return printable(f"{', '.join(place)}: {self._found()}expected {self.expected}") + shown
 
     def _found(self) -> str:
         if self.value is None:
@@ -54,6 +56,14 @@ class Problem:
         if not self.value:
             return "found nothing, "
         return f"found {shortened(self.value)!r}, "
+
+
+def _pointed_at(text: str, position: int | None) -> str:
+    """Two more lines: as much of the text as fits, and a caret."""
+    start = max((position or 0) - EXCERPT_WIDTH + 20, 0) if len(text) > EXCERPT_WIDTH else 0
+    before, after = "…" * bool(start), "…" * (len(text) > start + EXCERPT_WIDTH)
+    caret = "" if position is None else f"\n    {' ' * (len(before) + position - start)}^"
+    return f"\n    {before}{printable(text[start : start + EXCERPT_WIDTH])}{after}{caret}"
 
 
 class InputError(Exception):

@@ -92,7 +92,8 @@ def _insert(
     # A file is absent if the table is newer than those results, or is not one of theirs.
     if not (paths := [glob.escape(str(file)) for file in files if file.exists()]):
         return 0
-    insert = f"INSERT INTO {table.table_name()} BY NAME FROM {PARQUET}"
+    columns = f"COLUMNS('^({'|'.join(table.types)})$')" if table.has_own_columns else "*"
+    insert = f"INSERT INTO {table.table_name()} BY NAME SELECT {columns} FROM {PARQUET}"
     query, values = (f"{insert} WHERE scenario = ?", [paths, only]) if only else (insert, [paths])
     return int(db.execute(query, values).fetchall()[0][0])
 

@@ -1,45 +1,118 @@
 """Which of a tier's termination pensions each deferred member left with, and when it starts."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 
+import numpy as np
 import polars as pl
 
+from entryage.numbering import Whole
+from entryage.plan.basis import Basis
 from entryage.plan.census_columns import nearest_years
-from entryage.plan.definition import Plan
-from entryage.plan.formulas import Condition
-from entryage.plan.provisions import Benefit
+from entryage.plan.language.moments import NEVER_WITHIN, Moment
+from entryage.plan.language.qualifying import Way, ways_to
+from entryage.plan.language.typical import default_facts
+from entryage.plan.language.usage import used_by
+from entryage.plan.provisions.benefits import Benefit
+from entryage.rules.evaluation import Value
 
 tier, service = pl.col("tier"), pl.col("service")
 is_deferred = pl.col("status") == "deferred"
 LATEST_START = 75  # a later date is a placeholder, such as 2099-12-31
+TERMS = {"termination_pension": pl.Int16, "wait": pl.Int64, "deferred_share": pl.Float64}
+EPOCH = date(1970, 1, 1).toordinal()
 
 
-def termination_pension(plan: Plan, today: date) -> pl.Expr:
-    """Its place among them, and 0 for other members.
-
-    It is the first that the member qualified for. If the census shows none, as when it gives no
-    service, it is the one that needs the least service for that hire date.
-    """
-    found = []
-    for name, provisions in plan.tiers.items():
-        if len(pensions := provisions.pensions("termination")) > 1:
-            conditions = [(n, x) for n, benefit in enumerate(pensions) for x in benefit.eligible]
-            tests = [(n, _is_hired(x, today) & _is_met(x, today)) for n, x in conditions]
-            by_service = sorted(conditions, key=lambda each: (each[1].service, each[1].age))
-            tests += [(n, _is_hired(x, today)) for n, x in by_service]
-            found += [pl.when(is_deferred, tier == name, test).then(n) for n, test in tests]
-    return pl.coalesce(*found, pl.repeat(0, pl.len())).cast(pl.Int16)
+def deferred_terms(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
+    """`TERMS`, which are empty for other members: the pension's place among the tier's, the years
+    until it starts, and its survivor's share."""
+    places = census.select(is_deferred.arg_true()).to_series()
+    found = [pl.DataFrame(schema={"place": places.dtype, **TERMS})]
+    for members in census[places].with_columns(place=places).partition_by("tier"):
+        if pensions := basis.plan.tiers[members["tier"][0]].pensions("termination"):
+            found.append(_terms(members, pensions, basis))
+    terms = pl.concat(found)
+    empty = (pl.repeat(None, len(census), dtype=dtype, eager=True) for dtype in TERMS.values())
+    pairs = zip(TERMS, empty, strict=True)
+    return pl.DataFrame({name: x.scatter(terms["place"], terms[name]) for name, x in pairs})
 
 
-def of_deferred_pension(plan: Plan, which: pl.Expr, term: Callable[[Benefit], float]) -> pl.Expr:
-    """A `term` of the `termination_pension`, and nothing for other members."""
-    terms = (
-        pl.when(is_deferred, tier == name, which == n).then(float(term(benefit)))
-        for name, provisions in plan.tiers.items()
-        for n, benefit in enumerate(provisions.pensions("termination"))
+def _terms(members: pl.DataFrame, pensions: list[Benefit], basis: Basis) -> pl.DataFrame:
+    today = _today(members, basis)
+    which, least_service = _qualified_for(members, pensions, today, basis)
+    today = today.given(service=np.maximum(today.facts["service"], least_service))
+    waits = (today.wait_for(x, which == n) * (which == n) for n, x in enumerate(pensions))
+    wait = np.sum(list(waits), axis=0)
+    at_last_age = np.maximum(basis.plan.assumptions.retirement.last_age - today.facts["age"], 0)
+    assumed = pl.Series(np.where(wait < NEVER_WITHIN, wait, at_last_age))
+    shares = np.array([x.survivor.share if x.survivor else 0.0 for x in pensions])
+    return members.select(
+        "place",
+        termination_pension=pl.Series(which, dtype=pl.Int16),
+        wait=stated_wait(basis.valuation_date).fill_null(assumed),
+        deferred_share=pl.Series(shares[which]),
     )
-    return pl.coalesce(*terms, pl.lit(None, pl.Float64))
+
+
+def _qualified_for(
+    members: pl.DataFrame, pensions: list[Benefit], today: Moment, basis: Basis
+) -> tuple[Whole, Value]:
+    """The first that each met on leaving. If the census shows none, as when it gives no service,
+    the one that needs the least; and then that service too."""
+    date_today = pl.lit(basis.valuation_date)
+    left = pl.min_horizontal(pl.col("hire_date") + _days(service), date_today)
+    age_then = members.select(nearest_years(pl.col("birth_date"), left)).to_series().to_numpy()
+    on_leaving = today.later(age_then - today.facts["age"])
+    ways = [
+        (n, x) for n, each in enumerate(pensions) for x in ways_to(each.eligibility, today.tier)
+    ]
+
+    def hired(way: Way) -> Value:
+        return _ordinals(members, _hire_date(basis.valuation_date, way.service))
+
+    tests = [(n, 0.0, on_leaving.given(hire_date=hired(x)).value(x.condition)) for n, x in ways]
+    for n, way in sorted(ways, key=lambda each: each[1][:2]):
+        least = on_leaving.given(hire_date=hired(way), age=way.age, service=way.service)
+        tests.append((n, way.service, least.value(way.condition)))
+    met = [np.broadcast_to(is_met, len(members)) for *_, is_met in tests] or [age_then < 0]
+    which, needed = ([test[n] for test in tests] or [0] for n in range(2))
+    return np.select(met, which), np.select(met, needed)
+
+
+def _today(members: pl.DataFrame, basis: Basis) -> Moment:
+    name, today = members["tier"][0], basis.valuation_date
+    provisions, facts = basis.plan.tiers[name], default_facts(basis, name)
+    used = used_by(provisions).names
+    for column in used & facts.keys() & {*members.columns} - {"tier"}:
+        values = (
+            members[column].cast(pl.String) if members[column].dtype == pl.Enum else members[column]
+        )
+        declared = basis.plan.census_columns.get(column)
+        if values.dtype == pl.Date:
+            facts[column] = _ordinals(members, pl.col(column))
+        elif values.dtype == pl.String:
+            codes = values.fill_null("").to_numpy().astype(str)
+            facts[column] = codes == "yes" if declared and declared.type == "flag" else codes
+        else:
+            facts[column] = values.to_numpy()
+    age, served = members.select(nearest_years(pl.col("birth_date"), today), service.fill_null(0))
+    now = {"age": age.to_numpy(), "service": served.to_numpy(), "year": basis.year_beginning}
+    since = {"entry_age": (age - served).to_numpy(), "began": -served.to_numpy()}
+    return Moment(
+        provisions, facts | now | since | {"hire_date": _ordinals(members, _hire_date(today, 0))}
+    )
+
+
+def _hire_date(today: date, unknown_service: float) -> pl.Expr:
+    return pl.col("hire_date").fill_null(pl.lit(today) - _days(service.fill_null(unknown_service)))
+
+
+def _ordinals(members: pl.DataFrame, dates: pl.Expr) -> Value:
+    return members.select(dates.cast(pl.Int32) + EPOCH).to_series().to_numpy()
+
+
+def _days(years: pl.Expr) -> pl.Expr:
+    return pl.duration(days=(years * 365.25).floor())
 
 
 def stated_wait(today: date) -> pl.Expr:
@@ -49,32 +122,29 @@ def stated_wait(today: date) -> pl.Expr:
     return pl.when(is_deferred, is_ahead).then(nearest_years(pl.lit(today), start))
 
 
-def with_deferred_terms(census: pl.DataFrame, **terms: pl.Expr) -> pl.DataFrame:
-    """Columns that are empty for other members. They are slow, and few members are deferred."""
-    places = census.select(is_deferred.arg_true()).to_series()
-    own = census[places].with_columns(**terms).select(*terms)
-    return census.with_columns(column.clear(len(census)).scatter(places, column) for column in own)
-
-
-def unknown_starting_ages(census: pl.DataFrame, plan: Plan, today: date) -> Iterator[str]:
+def unknown_starting_ages(census: pl.DataFrame, basis: Basis) -> Iterator[str]:
     """Warnings, where the age depends on a column that is empty or cannot be used."""
-    census = census.filter(is_deferred).filter(stated_wait(today).is_null())
+    census = census.filter(is_deferred).filter(stated_wait(basis.valuation_date).is_null())
     if len(unused := census.filter(pl.col("retirement_date").is_not_null())):
         yield (
             f"{_some(unused)} have a retirement_date that is past, or after age {LATEST_START}. "
             "They are given the plan's starting age"
         )
-    for name, provisions in plan.tiers.items():
+    for name, provisions in basis.plan.tiers.items():
         pensions = provisions.pensions("termination")
-        if len({benefit.starts_at_age for benefit in pensions}) < 2:
-            continue
-        conditions = [condition for benefit in pensions for condition in benefit.eligible]
-        taken = {}  # in place of each column that matters
-        if len({condition.service for condition in conditions}) > 1:
-            taken["service"] = "the pension that needs the least service"
-        if any(condition.hired_from or condition.hired_before for condition in conditions):
-            taken["hire_date"] = "the latest hire date that their service allows"
-        for column in taken:
+        starts = [(each.starts_at_age, each.starts_when) for each in pensions]
+        used = used_by([list(each) for each in starts]).names
+        if "eligible" in used:
+            used |= used_by(provisions.retirement).names | {"service"}
+        if any(each != starts[0] for each in starts):
+            used |= used_by([each.eligible for each in pensions]).names - {"service"}
+            ways = (way for each in pensions for way in ways_to(each.eligibility, provisions))
+            used |= {"service"} if len({way.service for way in ways}) > 1 else set()
+        taken = {  # in place of each column
+            "service": "the pension that needs the least service",
+            "hire_date": "the latest hire date that their service allows",
+        }
+        for column in (each for each in taken if each in used):
             if len(lacking := census.filter(tier == name, pl.col(column).is_null())):
                 yield (
                     f"{_some(lacking)} of {name} have no {column}, on which their starting age "
@@ -84,20 +154,3 @@ def unknown_starting_ages(census: pl.DataFrame, plan: Plan, today: date) -> Iter
 
 def _some(members: pl.DataFrame) -> str:
     return f"deferred members ({len(members):,}, such as {members['member_id'][0]})"
-
-
-def _days(years: pl.Expr) -> pl.Expr:
-    return pl.duration(days=(years * 365.25).floor())
-
-
-def _is_hired(condition: Condition, today: date) -> pl.Expr:
-    latest = pl.lit(today) - _days(service.fill_null(condition.service))
-    first, end = condition.hired_from or date.min, condition.hired_before or date.max
-    return pl.col("hire_date").fill_null(latest).is_between(first, end, "left")
-
-
-def _is_met(condition: Condition, today: date) -> pl.Expr:
-    """On leaving, which was after unbroken service, or else as late as it can have been."""
-    left = pl.min_horizontal(pl.col("hire_date") + _days(service), pl.lit(today))
-    is_old_enough = nearest_years(pl.col("birth_date"), left) >= condition.age
-    return is_old_enough & (service.fill_null(0) >= condition.service)

@@ -5,13 +5,14 @@ import polars as pl
 from entryage.census.standing import is_accruing, is_after_drop, standing
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import months_between, years_between
+from entryage.plan.language.qualifying import vesting_service
 
 BAND = 5
 YOUNGEST_BAND_BELOW, OLDEST_BAND_FROM, LONGEST_SERVICE_FROM = 25, 70, 40
 
 
 def coverage(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    vesting = {name: tier.vesting_service for name, tier in basis.plan.tiers.items()}
+    vesting = {name: vesting_service(tier) for name, tier in basis.plan.tiers.items()}
     is_in_service = pl.col("is_accruing")
     service = pl.when(is_in_service).then("service")
     is_vested = service >= pl.col("tier").replace_strict(vesting, return_dtype=pl.Float64)

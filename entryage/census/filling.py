@@ -60,7 +60,7 @@ class _Filler:
         self.table.problems.extend(self.table.problem(n, "annual_pay", expected) for n in left)
 
     def apply(self, name: str, rule: FillRule, reported: pl.Series) -> None:
-        is_covered = needs(self.basis.plan).get(name, pl.lit(False))
+        is_covered = needs(self.basis).get(name, pl.lit(False))
         if rule.statuses:
             is_covered = pl.col("status").is_in(rule.statuses)
         is_wanted = self._where(is_covered & pl.col(name).is_null())

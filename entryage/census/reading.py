@@ -17,7 +17,7 @@ from entryage.files.table import SourceTable
 from entryage.files.values.dates import has_short_year
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import EXIT_REASONS, REQUIRED, TYPES, years_between
-from entryage.plan.definition import Plan, census_codes
+from entryage.plan.definition import Plan, census_codes, census_types, complete
 from entryage.problems import InputError, Problem
 from entryage.project import files_at
 
@@ -64,8 +64,11 @@ class Extract:
 
 def layout_of(plan: Plan | None) -> Layout:
     codes, fills = census_codes(plan), plan.screening.fill if plan else ()
+    own_dollars = (
+        [name for name, x in plan.own_columns.items() if x.type == "dollars"] if plan else []
+    )
     return Layout(
-        {**TYPES, PERSON: pl.String()},
+        {**census_types(plan), PERSON: pl.String()},
         [name for name in REQUIRED if name not in fills and (plan or name != "tier")],
         codes,
         other_codes={"status": EXIT_REASONS},
@@ -74,7 +77,7 @@ def layout_of(plan: Plan | None) -> Layout:
         named_by="status",
         marks=("member_id", "sex", "birth_date"),
         years_ahead=YEARS_AHEAD,
-        dollars=[name for name, largest in LARGEST.items() if largest > 100],
+        dollars=[name for name, largest in LARGEST.items() if largest > 100] + own_dollars,
         unshown=[PERSON],
         joins_sheets=True,
         has_fill_rules=True,
@@ -137,4 +140,4 @@ def read_census(file: str | Path, basis: Basis) -> pl.DataFrame:
     """
     parsed = parse_census(files_at(Path(file)), basis.plan, basis.mappings)
     table = extract(parsed, basis, None).table
-    return table.accept(table.breaches(census_rules(basis))).select(*TYPES)
+    return table.accept(table.breaches(census_rules(basis))).pipe(complete, basis.plan)

@@ -11,6 +11,7 @@ from entryage.files.table import Rule
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY, IN_SERVICE, LONGEST_TERM, REQUIRED, years_between
 from entryage.plan.definition import Plan, census_codes
+from entryage.plan.language.names import SINCE_RETIREMENT
 from entryage.plan.policy.screening import Fillable
 from entryage.plan.rates.rate_tables import OLDEST_AGE
 from entryage.problems import one_of
@@ -21,6 +22,8 @@ LARGEST = {
     "annual_pay": 20_000_000,
     "annual_benefit": 2_000_000,
     "pop_up_benefit": 2_000_000,
+    "original_benefit": 2_000_000,
+    "later_benefit": 2_000_000,
     "health_subsidy": 200_000,
     "account_balance": 20_000_000,
     "drop_balance": 20_000_000,
@@ -49,10 +52,10 @@ status = pl.col("status")
 def census_rules(basis: Basis) -> list[Rule]:
     """A rule is not broken by an empty cell, unless it is a rule about empty cells."""
     return [
-        *_presence(basis.plan),
+        *_presence(basis),
         Rule("member_id", ONE_RECORD, pl.col("member_id").is_unique()),
         *_codes(basis.plan),
-        *_amounts(),
+        *_amounts(basis.plan),
         *_forms(basis.valuation_date),
         *_dates(basis.valuation_date),
     ]
@@ -61,30 +64,33 @@ def census_rules(basis: Basis) -> list[Rule]:
 def essential_rules(basis: Basis) -> list[Rule]:
     """Those without which a member would be misvalued. The others are tests of plausibility."""
     ages = (rule for rule in _dates(basis.valuation_date) if rule.column.endswith("birth_date"))
-    rules = [*_presence(basis.plan), *_codes(basis.plan), *_amounts(), *ages]
+    rules = [*_presence(basis), *_codes(basis.plan), *_amounts(basis.plan), *ages]
     return [rule for rule in rules if rule.column != "member_id"]
 
 
 def all_hold(census: pl.DataFrame, rules: list[Rule]) -> bool:
-    return bool(census.select(pl.all_horizontal(rule.holds.all() for rule in rules)).item())
+    """A scenario's new account has no column."""
+    held = (rule.holds.all() for rule in rules if rule.column in census)
+    return bool(census.select(pl.all_horizontal(held)).item())
 
 
-def needs(plan: Plan) -> dict[str, pl.Expr]:
+def needs(basis: Basis) -> dict[str, pl.Expr]:
     """Who must have a value, by column."""
     found: dict[str, pl.Expr] = {}
-    for column, who, _ in _needs(plan):
+    for column, who, _ in _needs(basis):
         found[column] = found[column] | who if column in found else who
     return found
 
 
-def _presence(plan: Plan) -> Iterator[Rule]:
-    for column, who, reason in _needs(plan):
+def _presence(basis: Basis) -> Iterator[Rule]:
+    for column, who, reason in _needs(basis):
         expected = f"a value, since {reason}" if reason else "a value"
         expected += f", or a rule in screening.fill.{column}" * (column in get_args(Fillable))
         yield Rule(column, expected, ~who | pl.col(column).is_not_null())
 
 
-def _needs(plan: Plan) -> Iterator[tuple[str, pl.Expr, str]]:
+def _needs(basis: Basis) -> Iterator[tuple[str, pl.Expr, str]]:
+    plan = basis.plan
     for column in (*REQUIRED, *(["employer"] if plan.employers else [])):
         yield column, pl.lit(True), ""
     for column, statuses in NEEDED_BY.items():
@@ -100,6 +106,30 @@ def _needs(plan: Plan) -> Iterator[tuple[str, pl.Expr, str]]:
     yield "annual_benefit", is_after_drop, "the member has been in DROP"
     has_account = (status == "active") & (pl.col("drop_balance") > 0)
     yield "drop_exit_date", has_account, "an active member has a drop_balance"
+    yield "benefit_end_date", pl.col("later_benefit").is_not_null(), "there is a later_benefit"
+    yield from (
+        (column, who, reason) for column, who, reason in _for_rules(basis) if who is not None
+    )
+
+
+def _for_rules(basis: Basis) -> Iterator[tuple[str, pl.Expr | None, str]]:
+    plan, usage = basis.plan, basis.usage
+    for name in (x for x, column in plan.census_columns.items() if column.default is None):
+        yield name, usage.users(name), "a rule uses it, and it has no default"
+    not_active = ("drop", "deferred", *IN_PAY)
+    by_rule = "the COLA or mortality depends on it"
+    yield "job_class", usage.users("job_class", among=not_active), by_rule
+    yield "service", usage.pensioners("service", among=not_active), "the COLA depends on it"
+    if (who := usage.users("hire_date", among=not_active[1:])) is not None:
+        yield "hire_date", who & pl.col("service").is_null(), by_rule
+    yield "retirement_date", usage.pensioners(*SINCE_RETIREMENT), "the COLA depends on it"
+    if tiers := [name for name, tier in plan.tiers.items() if any(x.simple for x in tier.cola)]:
+        who = (
+            pl.col("tier").is_in(tiers)
+            & status.is_in(IN_PAY)
+            & pl.col("original_benefit").is_null()
+        )
+        yield "retirement_date", who, "the COLA is simple and there is no original_benefit"
 
 
 def _codes(plan: Plan) -> Iterator[Rule]:
@@ -125,8 +155,9 @@ def _codes(plan: Plan) -> Iterator[Rule]:
             yield Rule("status", expected, is_other | (status != "deferred"))
 
 
-def _amounts() -> Iterator[Rule]:
-    for column, largest in LARGEST.items():
+def _amounts(plan: Plan) -> Iterator[Rule]:
+    own = (name for name, column in plan.own_columns.items() if column.dtype == pl.Float64)
+    for column, largest in (LARGEST | dict.fromkeys(own, LARGEST["annual_pay"])).items():
         yield Rule(column, f"0 to {largest:,}", pl.col(column).is_between(0, largest))
     is_unpaid = (status != "active") | (pl.col("annual_pay") > 0)
     yield Rule("annual_pay", "more than 0, since the status is active", is_unpaid)
@@ -141,6 +172,8 @@ def _forms(today: date) -> Iterator[Rule]:
     can_pop_up = has_own_pension & has_survivor & (pop_up >= pl.col("annual_benefit"))
     expected = "at least annual_benefit, and only for a pensioner with a survivor_share"
     yield Rule("pop_up_benefit", expected, pop_up.is_null() | can_pop_up)
+    is_own = pl.col("later_benefit").is_null() | has_own_pension
+    yield Rule("later_benefit", "a value only for a retired or disabled member", is_own)
 
     ends_in_time = years_between(certain, today) > -LONGEST_TERM
     yield Rule(
@@ -183,5 +216,7 @@ def _dates(today: date) -> Iterator[Rule]:
             is_ordered = pl.col(column) >= pl.col(earlier)
             yield Rule(column, f"a date on or after {earlier}", is_exempt | is_ordered)
     end = pl.col("benefit_end_date")
-    expected = "an end date for beneficiaries only, and not before the valuation date"
-    yield Rule("benefit_end_date", expected, end.is_null() | (is_survivor & (end >= today)))
+    expected = "an end date for those in pay only, and not before the valuation date"
+    yield Rule(
+        "benefit_end_date", expected, end.is_null() | (status.is_in(IN_PAY) & (end >= today))
+    )

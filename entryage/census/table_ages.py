@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from itertools import product
-from typing import get_args
 
 import polars as pl
 
-from entryage.plan.assumptions import Life
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_SERVICE, nearest_years
+from entryage.plan.language.moments import Moment
+from entryage.plan.language.qualifying import ways_to
+from entryage.plan.language.typical import default_facts
+from entryage.plan.mortality import BEFORE_PENSION, Life, Mortality
 from entryage.plan.types import SEX_COLUMNS, Decrement, Sex
 
 YOUNG = 25  # so few die younger that a table's first rate serves for them
@@ -19,14 +21,15 @@ is_in_service = status.is_in(IN_SERVICE)
 
 def ages_without_rates(census: pl.DataFrame, basis: Basis) -> Iterator[str]:
     """Warnings. Below a table its first rate is used, and beyond it everyone dies."""
-    for life in get_args(Life):
-        mortality = basis.plan.assumptions.mortality.of(life)
-        for sex, column in SEX_COLUMNS.items():
-            names = getattr(mortality, column)
+    every = product(basis.plan.assumptions.mortality.stated, SEX_COLUMNS.items())
+    for (keys, life, mortality), (sex, column) in every:
+        for names in (base.named(column) for base in mortality.bases):
             tables = [basis.tables[name, column] for name in names]
-            first = min(table.index[0] for table in tables) - mortality.age_shift
-            last = max(table.index[-1] for table in tables) - mortality.age_shift
-            place = f"assumptions.mortality.{life}.{column} ({', '.join(names)})"
+            shift = _shift(mortality, sex, basis)
+            first = min(table.index[0] for table in tables) - shift
+            last = max(table.index[-1] for table in tables) - shift
+            place = ".".join(map(str, ("assumptions.mortality", *keys, column)))
+            place += f" ({', '.join(names)})"
             youngest = census.select(_youngest(life, sex, basis)).item() if first > YOUNG else None
             if youngest is not None and youngest < first:
                 yield (
@@ -35,11 +38,19 @@ def ages_without_rates(census: pl.DataFrame, basis: Basis) -> Iterator[str]:
                     "as the employees'"
                 )
             oldest = basis.plan.assumptions.retirement.last_age - 1
-            if life == "active" and last < oldest:
+            if life in BEFORE_PENSION and last < oldest:
+                whose = "in service" if life == "active" else "who are still waiting"
                 yield (
-                    f"{place} ends at age {last}, so all members in service die at {last + 1}. "
+                    f"{place} ends at age {last}, so all members {whose} die at {last + 1}. "
                     f"List a table for ages {last + 1} to {oldest} after it, such as the retirees'"
                 )
+
+
+def _shift(mortality: Mortality, sex: Sex, basis: Basis) -> int:
+    """If it differs among members, that of a typical one."""
+    name, tier = next(iter(basis.plan.tiers.items()))
+    own = Moment(tier, default_facts(basis, name) | {"sex": sex})
+    return round(float(own.read(mortality.age_shift)))
 
 
 def _youngest(life: Life, sex: Sex, basis: Basis) -> pl.Expr:
@@ -50,11 +61,17 @@ def _youngest(life: Life, sex: Sex, basis: Basis) -> pl.Expr:
     def now(*statuses: str) -> pl.Expr:
         return pl.when(status.is_in(statuses)).then(age)
 
+    def deferred() -> pl.Expr:
+        return pl.min_horizontal(now("deferred"), *_first_pensions(age, basis, "termination"))
+
     if life == "active":
         return (now(*IN_SERVICE) - service.floor()).filter(is_own).min()
     if life == "retired":
-        starts = _first_pensions(age, basis, "retirement", "termination")
-        return pl.min_horizontal(now("retired", "deferred"), *starts).filter(is_own).min()
+        waiting = [] if basis.plan.assumptions.mortality.deferred else [deferred()]
+        starts = _first_pensions(age, basis, "retirement")
+        return pl.min_horizontal(now("retired"), *waiting, *starts).filter(is_own).min()
+    if life == "deferred":
+        return deferred().filter(is_own).min()
     if life == "disabled":
         starts = _first_pensions(age, basis, "disability")
         return pl.min_horizontal(now("disabled"), *starts).filter(is_own).min()
@@ -70,6 +87,7 @@ def _first_pensions(age: pl.Expr, basis: Basis, *causes: Decrement) -> Iterator[
     """The age at which a member in service first meets each condition for a life annuity."""
     for cause, (name, tier) in product(causes, basis.plan.tiers.items()):
         for benefit in tier.benefits(cause).values():
-            for condition in benefit.eligible if benefit.pension or benefit.spouse_pension else ():
+            is_for_life = benefit.pension or benefit.spouse_pension
+            for condition in ways_to(benefit.eligibility, tier) if is_for_life else ():
                 then = (age + (condition.service - service).clip(0).floor()).clip(condition.age)
                 yield pl.when(is_in_service, pl.col("tier") == name).then(then)

@@ -13,7 +13,8 @@ was, movement = pl.col("was"), pl.col("movement")
 def decrement_counts(members: pl.DataFrame, plan: Plan) -> pl.DataFrame:
     """By tier, last year's status and band of age. Data adjustments are left out."""
     # Where a DROP does not accrue, the retirement rates are also those of entering it.
-    tiers = [name for name, tier in plan.tiers.items() if tier.drop and not tier.drop.accrues]
+    has_rates = "drop" in plan.assumptions.rate_sets  # which count as retirement too
+    tiers = [name for name, x in plan.tiers.items() if x.drop and (has_rates or not x.drop.accrues)]
     as_retirement = pl.col("tier").is_in(pl.Series(tiers, dtype=pl.String).implode())
     entered_drop = (movement == "drop_entry") & as_retirement
     in_service = was.is_in(["active", "after_drop", "drop"])

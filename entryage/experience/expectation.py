@@ -2,11 +2,12 @@
 
 import polars as pl
 
-from entryage.census.deferred import of_deferred_pension, stated_wait, termination_pension
+from entryage.census.deferred import deferred_terms
 from entryage.census.standing import standing, with_one_time_increase
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY, IN_SERVICE, TYPES, nearest_years
-from entryage.valuation.first_year import first_year
+from entryage.plan.definition import Plan, complete
+from entryage.valuation.first_year import first_year, next_balance
 
 status = pl.col("status")
 
@@ -21,31 +22,48 @@ WITHOUT_HELD = {
 
 def expectations(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """The census, with what is expected of each member. `basis` is the one it was valued on."""
-    today, plan = basis.valuation_date, basis.plan
-    own = census.with_columns(held=held, **WITHOUT_HELD)
-    age = nearest_years(pl.col("birth_date"), today)
-    which = termination_pension(plan, today)
-    start = of_deferred_pension(plan, which, lambda x: x.starts_at_age or 0).cast(pl.Int64)
-    wait = stated_wait(today).fill_null(start - age)
+    today, census = (
+        basis.valuation_date,
+        complete(census, basis.plan).hstack(census.select("aal", "normal_cost")),
+    )
+    own = census.with_columns(**WITHOUT_HELD)
+    wait, age = (
+        pl.lit(deferred_terms(census, basis)["wait"]),
+        nearest_years(pl.col("birth_date"), today),
+    )
     has_term = (nearest_years(pl.lit(today), pl.col("benefit_end_date")) > 0).fill_null(True)
     expected = with_one_time_increase(own, basis).hstack(first_year(own, basis))
-    return expected.with_columns(
-        was=standing,
-        age=age,
-        wait=pl.when(status == "deferred").then(wait.clip(0)),
-        is_paid=(status.is_in(IN_PAY) & has_term) | ((status == "deferred") & (wait <= 0)),
+    declared = list(basis.plan.own_columns)  # kept apart, since their names could be any of ours
+    return (
+        expected.with_columns(pl.struct("member_id", *declared).alias("declared"))
+        .drop(declared)
+        .with_columns(
+            held=census.select(held).to_series(),
+            was=standing,
+            age=age,
+            wait=wait,
+            is_paid=(status.is_in(IN_PAY) & has_term) | ((status == "deferred") & (wait <= 0)),
+        )
     )
 
 
-def a_year_on(expected: pl.DataFrame) -> pl.DataFrame:
+def a_year_on(expected: pl.DataFrame, plan: Plan) -> pl.DataFrame:
     """A census. A deferred pension that was due has had its first increase."""
-    is_raised = pl.col("is_paid") | (status == "drop")
-    raised = 1 + pl.col("benefit_increase") * is_raised
-    account = pl.col("account_balance")
+    benefit, account = pl.col("annual_benefit"), pl.col("account_balance")
+    is_raised = (pl.col("is_paid") | (status == "drop")) & (benefit > 0)
+    raised = pl.when(is_raised).then(pl.col("next_benefit") / benefit).otherwise(1.0)
+    # A pensioner's is what a cash refund has still to pay.
+    balance = (
+        pl.when(status.is_in(IN_PAY)).then((account - benefit).clip(0)).otherwise("next_account")
+    )
+    declared = {name: pl.col("declared").struct.field(name) for name in plan.own_columns}
+    for name in plan.accounts:
+        is_credited = (status == "active") & declared[name].is_not_null()
+        declared[name] = pl.when(is_credited).then(next_balance(name)).otherwise(declared[name])
     return expected.with_columns(
-        pl.col("annual_benefit", "pop_up_benefit") * raised,
+        pl.col("annual_benefit", "pop_up_benefit", "later_benefit") * raised,
         service=pl.col("service") + status.is_in(IN_SERVICE),
         annual_pay=pl.col("annual_pay") * (1 + pl.col("pay_increase")),
-        account_balance=pl.when(account.is_not_null() & (status != "drop")).then("next_account"),
+        account_balance=pl.when(account.is_not_null() & (status != "drop")).then(balance),
         drop_balance=pl.when(status == "drop").then("next_account"),
-    ).select(*TYPES)
+    ).select(*TYPES, **declared)

@@ -52,7 +52,7 @@ def matched_members(
     `if_stayed` is S; `at_actual_pay` and `at_actual_benefit` then change one thing each.
     """
     expected = expectations(last.census, last.basis)
-    projected = a_year_on(expected)
+    projected = a_year_on(expected, last.basis.plan)
     members = match(expected, this.census, movements, exits)
     own = members.head(len(expected))  # in the same order
     is_raised = stayed & pl.col("status").is_in(("drop", *IN_PAY)) & ~pl.col("is_widowed")

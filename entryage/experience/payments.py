@@ -8,6 +8,7 @@ import polars as pl
 from entryage.census.reconciliation import WORKING
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY, months_between
+from entryage.plan.language.typical import typical_increase
 from entryage.valuation.arithmetic.arrays import Array
 from entryage.valuation.contingencies.annuities import payment_offsets
 
@@ -41,10 +42,8 @@ class Payments:
         """The census shows it with its first increase."""
         start, plan = self._months_to_start, self.basis.plan
         from_month = {n: self._pension(1.0, start=n / 12) for n in range(13)}
-        colas = {name: tier.cola for name, tier in plan.tiers.items()}
-        inflation = plan.assumptions.inflation
-        cola = _by_tier({name: each.expected(inflation) for name, each in colas.items()})
-        is_prorated = _by_tier({name: float(each.prorated) for name, each in colas.items()})
+        cola = _by_tier({name: typical_increase(self.basis, name, 0) for name in plan.tiers})
+        is_prorated = _by_tier({name: float(x.cola[0].prorated) for name, x in plan.tiers.items()})
         share = 1 - is_prorated * start / 12 * (was != "drop").fill_null(True)
         first = pl.col("new_benefit") / (1 + cola * share * ~pl.col("follows_pensioner"))
         paid = (

@@ -49,9 +49,24 @@ class Document:
         return replace(self, data={k: x for k, x in self.data.items() if k == key}, blanks=blanks)
 
     def problem(self, keys: Keys, expected: str, value: str | None = None) -> Problem:
+        keys = self._as_written(keys)
         known = next(keys[:n] for n in range(len(keys), -1, -1) if keys[:n] in self.places)
         file, line = self.places[known]
         return Problem(file, expected, value, line, ".".join(map(str, keys)) or None)
+
+    def _as_written(self, keys: Keys) -> Keys:
+        """One value may stand for a list of one, or for keys and values."""
+        written: list[str | int] = []
+        value: Any = self.data
+        for key in keys:
+            if isinstance(value, str):
+                break
+            if isinstance(value, dict) and key == 0:
+                continue
+            written.append(key)
+            is_listed = isinstance(value, list) and isinstance(key, int) and key < len(value)
+            value = value.get(key) if isinstance(value, dict) else value[key] if is_listed else None
+        return tuple(written)
 
     def parse(self, model: type[M]) -> M:
         data, problems = _merge({}, self.data), Problems(self._lost_blanks(model))
@@ -162,13 +177,14 @@ def _merge(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
 def _kind_at(model: type[BaseModel], keys: Keys) -> Any:
     """The type that reads what is at `keys`; none if nothing does."""
     kind: Any = model
-    for key in keys:
+    for n, key in enumerate(keys):
         if get_origin(kind) in (dict, list):
             kind = get_args(kind)[-1]
         elif field := getattr(kind, "model_fields", {}).get(key):
             kind = field.annotation
         else:
             return None
-        while get_origin(kind) in (Annotated, Union, UnionType):
-            kind = get_args(kind)[0]
+        is_indexed = any(isinstance(each, int) for each in keys[n + 1 : n + 2])
+        while get_origin(kind) in (Annotated, Union, UnionType, *([] if is_indexed else [list])):
+            kind = get_args(kind)[0]  # one value may stand for a list of one
     return kind

@@ -24,6 +24,7 @@ Places = dict[Keys, tuple[Path, int | None]]  # file and line; the key () is the
 NULL, MERGE = "tag:yaml.org,2002:null", "tag:yaml.org,2002:merge"
 REPLACING = "!"
 THOUSANDS = r"-?\$?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"
+DOLLARS_SO_FAR = r"\$\d{1,3}(,\d{3})*$"
 LISTS_OF_AMOUNTS = ("missing",)  # in others, [987,991] is two values
 TOO_DEEP = f"keys nested at most {limits.DEEPEST_YAML} deep"
 TOO_MUCH = (
@@ -102,9 +103,9 @@ class Reader:
         if isinstance(node, yaml.SequenceNode):
             if keys and keys[-1] in LISTS_OF_AMOUNTS and not self.is_lenient:
                 self._refuse_split_amounts(node)
-            for index, item in enumerate(node.value):
+            for index, item in enumerate(items := _items(node)):
                 self.places[*keys, index] = (self.file, item.start_mark.line + 1)
-            return [self._value(item, (*keys, i), depth + 1) for i, item in enumerate(node.value)]
+            return [self._value(item, (*keys, i), depth + 1) for i, item in enumerate(items)]
         return None if node.tag == NULL else node.value
 
     def _refuse_split_amounts(self, node: yaml.SequenceNode) -> None:
@@ -129,7 +130,7 @@ class Reader:
     def _mapping(self, node: yaml.MappingNode, keys: Keys, depth: int) -> dict[str, Any]:
         inherited: dict[str, Any] = {}
         own: dict[str, Any] = {}
-        for key, item in _with_thousands(node):
+        for key, item in _rejoined(node):
             self._count(key, depth)
             if key.tag == MERGE:
                 for parent in item.value if isinstance(item, yaml.SequenceNode) else [item]:
@@ -173,20 +174,34 @@ def _is_bare(key: yaml.Node, item: yaml.Node) -> bool:
     return is_empty and ":" not in _between(key, item)
 
 
-def _with_thousands(node: yaml.MappingNode) -> Iterator[tuple[yaml.Node, yaml.Node]]:
-    """YAML reads `{amount: 350,000}` as an amount of 350 and a key 000. This rejoins them."""
+def _rejoined(node: yaml.MappingNode) -> Iterator[tuple[yaml.Node, yaml.Node]]:
+    """Between braces, YAML ends a value at any comma: even in `350,000` or in `min(a, b)`."""
     pairs: list[tuple[yaml.Node, yaml.Node]] = []
     for key, item in node.value:
         last = pairs[-1][1] if pairs else None
-        if (
-            isinstance(last, yaml.ScalarNode)
-            and isinstance(key, yaml.ScalarNode)
-            and _is_bare(key, item)
-            and _between(last, key) == ","
-            and re.fullmatch(THOUSANDS, f"{last.value},{key.value}")
-        ):
-            text = f"{last.value},{key.value}"
-            pairs[-1] = pairs[-1][0], yaml.ScalarNode(last.tag, text, last.start_mark, key.end_mark)
+        if _is_bare(key, item) and last and (whole := _joined(last, key, has_amounts=True)):
+            pairs[-1] = pairs[-1][0], whole
         else:
             pairs.append((key, item))
     yield from pairs
+
+
+def _items(node: yaml.SequenceNode) -> list[yaml.Node]:
+    """Likewise between square brackets, where only a rule's commas are sure not to be separators."""
+    items: list[yaml.Node] = []
+    for item in node.value:
+        whole = _joined(items[-1], item, has_amounts=False) if items else None
+        items[len(items) - bool(whole) :] = [whole or item]
+    return items
+
+
+def _joined(first: yaml.Node, second: yaml.Node, *, has_amounts: bool) -> yaml.Node | None:
+    if not (isinstance(first, yaml.ScalarNode) and isinstance(second, yaml.ScalarNode)):
+        return None
+    text = first.value + (comma := _between(first, second)) + second.value
+    is_open = first.value.count("(") > first.value.count(")") and comma.strip() == ","
+    goes_on = re.search(DOLLARS_SO_FAR, first.value) and re.match(r"\d{3}(?!\d)", second.value)
+    is_amount = comma == "," and (re.fullmatch(THOUSANDS, text) or goes_on)
+    if first.style or second.style or not (is_open or (has_amounts and is_amount)):
+        return None
+    return yaml.ScalarNode(first.tag, text, first.start_mark, second.end_mark)

@@ -3,11 +3,14 @@
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 from entryage.files.mapping import Mappings
+from entryage.plan.assumptions import GapBySex
 from entryage.plan.definition import Plan
 from entryage.plan.health import Health
 from entryage.plan.interest import Terms
+from entryage.plan.language.usage import Usage
 from entryage.plan.policy.accounting import STANDARDS, Standard
 from entryage.plan.policy.funding import Funding
 from entryage.plan.rates.table_set import Tables
@@ -31,6 +34,10 @@ class Basis:
     shares_trust_with: "Basis | None" = None  # the pension's basis, if this is health's
     extends: tuple[str, ...] = ()  # the scenarios that it builds on, nearest first
     program: str = PENSION
+
+    @cached_property
+    def usage(self) -> Usage:
+        return Usage(self.plan)
 
     @property
     def governs_trust(self) -> bool:
@@ -115,7 +122,8 @@ def as_health(plan: Plan, health: Health) -> Plan:
     if own.interest_rate is not None:
         assumed = assumed.model_copy(update={"interest_rate": own.interest_rate})
     if own.husband_older_by is not None:
-        marriage = assumed.marriage.model_copy(update={"husband_older_by": own.husband_older_by})
+        gap = GapBySex(male=own.husband_older_by, female=own.husband_older_by)
+        marriage = assumed.marriage.model_copy(update={"husband_older_by": gap})
         assumed = assumed.model_copy(update={"marriage": marriage})
     paying = {"member_contributions": health.member_contributions}
     changes = {

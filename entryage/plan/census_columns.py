@@ -42,16 +42,10 @@ TYPES: Mapping[str, pl.DataType] = {
     "health_coverage": pl.String(),
     "health_subsidy": pl.Float64(),
     "health_frozen": pl.String(),
+    "original_benefit": pl.Float64(),
+    "later_benefit": pl.Float64(),
 }
 REQUIRED = ("member_id", "status", "sex", "birth_date", "tier")
-
-
-def complete(census: pl.DataFrame) -> pl.DataFrame:
-    """The census with every column, in order; those that it lacks are empty."""
-    return census.select(
-        (pl.col(name) if name in census.columns else pl.lit(None)).cast(dtype).alias(name)
-        for name, dtype in TYPES.items()
-    )
 
 
 def months_between(start: pl.Expr, end: pl.Expr | date) -> pl.Expr:

@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from entryage.files.yaml_text import Section
-from entryage.plan.formulas import Age
 from entryage.plan.policy.accounting import Accounting
 from entryage.plan.policy.funding import ProgramFunding
-from entryage.plan.provisions import Contribution
+from entryage.plan.provisions.accounts import Contributions
+from entryage.plan.provisions.formulas import Age
 from entryage.plan.types import (
     Amount,
     CalendarYear,
@@ -182,7 +182,7 @@ class Health(Section):
     """The member's age before which nothing is paid, even to a survivor."""
     medicare_age: Age = 65
     """The age at which Medicare begins."""
-    member_contributions: list[Contribution] = []
+    member_contributions: Contributions = []
     """What members in service pay to this program, written as for a tier."""
     benefits: dict[Name, HealthBenefit] = Field(min_length=1)
     """By name, each subsidy that the plan promises, such as medical or dental."""

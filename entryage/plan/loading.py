@@ -9,9 +9,10 @@ from entryage.files.document import Document, read_document
 from entryage.files.links import check_links
 from entryage.files.mapping import Mappings
 from entryage.plan.basis import Basis, as_health
-from entryage.plan.checks import conflicts
+from entryage.plan.checks import conflicts, rule_conflicts
 from entryage.plan.checks.health_conflicts import health_conflicts
 from entryage.plan.definition import FORMAT, Files, LayersAlone, Plan
+from entryage.plan.language.binding import with_rules
 from entryage.plan.rates.table_set import load_tables
 from entryage.plan.scenarios import merged, outline, read_lineage
 from entryage.plan.types import HEALTH, PENSION
@@ -108,6 +109,10 @@ def basis_of(
         problems.append(scenario_document.problem(("supplied_health",), A_HEALTH_KEY))
     mappings = Mappings(plan.files, valuation.valuation_date, document)
     try:
+        Problems(_located(rule_conflicts.of_names(plan), document)).raise_any()
+        plan = with_rules(plan, folder.tables, mappings)
+        Problems(rule_conflicts.of_rules(plan)).raise_any()
+        problems += _located(rule_conflicts.of_drop(plan), document)
         tables = load_tables(plan, folder.tables, mappings) if plan.has_census else {}
     except InputError as error:
         raise InputError([*problems, *error.problems]) from None

@@ -11,7 +11,7 @@ from entryage.project import BASELINE, YearFolder
 
 SUPPLIED = ("supplied", "supplied_health")
 SHARED_BY_SCENARIOS = {
-    "changes": ("files", "screening", "has_census"),
+    "changes": ("files", "screening", "has_census", "census_columns"),
     "valuation": (
         *("valuation_date", "is_synthetic_census", "has_invented_employers"),
         *("changes", "changes_this_year"),

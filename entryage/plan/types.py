@@ -39,7 +39,7 @@ def percent(value: object) -> object:
     return value
 
 
-def _dollars(value: object) -> object:
+def without_dollar_sign(value: object) -> object:
     if isinstance(value, str) and re.fullmatch(r"-?\$?(\d+|\d{1,3}(,\d{3})+)(\.\d+)?", value):
         return value.replace(",", "").replace("$", "")
     return value
@@ -72,7 +72,7 @@ Share = Annotated[float, BeforeValidator(percent), _between(0, 1)]
 Rate = Annotated[float, BeforeValidator(percent), _between(0, 0.25)]
 Return = Annotated[float, BeforeValidator(percent), _between(-1, 1)]
 Multiple = Annotated[float, BeforeValidator(percent), _between(0, 5)]
-Dollars = Annotated[float, BeforeValidator(_dollars)]
+Dollars = Annotated[float, BeforeValidator(without_dollar_sign)]
 Amount = Annotated[Dollars, Field(ge=0)]
 Years = Annotated[float, Field(ge=0, le=100)]
 CalendarYear = Annotated[int, Field(ge=1900, le=2200)]

@@ -31,6 +31,16 @@ def recent_hires(census: pl.DataFrame, terms: NewEntrants, basis: Basis) -> pl.D
     merit = (1 + pl.lit(raises)) / (1 + terms.pay_growth_under(basis.plan.assumptions))
     return hires.select(
         *KEPT,
+        *(
+            name
+            for name, column in basis.plan.census_columns.items()
+            if column.known and name in hires
+        ),
+        **{
+            name: pl.lit(x.fresh_value(basis.valuation_date))
+            for name, x in basis.plan.census_columns.items()
+            if not x.known
+        },
         birth_date=pl.col("birth_date") + pl.duration(days=(365.25 * service).round()),
         service=0.0,
         annual_pay=pl.col("annual_pay") / merit**service,

@@ -26,7 +26,15 @@ from entryage.reports.exhibits.funding import (
     liabilities,
 )
 from entryage.reports.exhibits.future import forecast, options, risk
-from entryage.reports.exhibits.terms import assumptions, glossary, health_terms, policy, provisions
+from entryage.reports.exhibits.terms import (
+    assumptions,
+    glossary,
+    health_terms,
+    mortality,
+    policy,
+    provisions,
+    rules,
+)
 from entryage.reports.preface import common_preface, preface, warning
 
 RISK = [risk.maturity, risk.on_market, risk.low_default_risk, risk.cost_methods]
@@ -93,11 +101,11 @@ FUNDING: Contents = {
     "Assumptions and methods": [
         policy.funding_policy,
         assumptions.assumptions,
-        assumptions.deaths,
+        mortality.deaths,
         assumptions.pay_increases,
         assumptions.other_rates,
     ],
-    "Plan provisions": [provisions.increase, provisions.tiers],
+    "Plan provisions": [provisions.increase, provisions.tiers, rules.census_columns],
 }
 HEALTH_TERMS = [
     health_terms.provisions,

@@ -23,7 +23,9 @@ class Axis:
     def weights(self, key: Any) -> list[tuple[Any, Any]]:
         """The places that a key falls on or between, and the weight of each."""
         if isinstance(self.keys[0], str):
-            return [(sum(n * (key == code) for n, code in enumerate(self.keys)), 1.0)]
+            matches = [key == code for code in self.keys]
+            place = sum(n * is_it for n, is_it in enumerate(matches))
+            return [(place, np.where(np.any(matches, axis=0), 1.0, np.nan)[()])]
         keys = np.array(self.keys, dtype=np.float64)
         below = np.maximum(np.searchsorted(keys, key + NEAR, side="right") - 1, 0)
         if not self.is_linear or len(keys) == 1:
@@ -49,6 +51,9 @@ class Table:
 
     def at(self, *keys: Any) -> Any:
         """Keys are numbers or codes, or arrays of them that broadcast together."""
+        if len(keys) == 1 and np.ndim(key := keys[0]) > 1 and key.dtype.kind == "i":
+            least = key.min()  # it is quicker to look each age up once
+            return self.at(np.arange(least, key.max() + 1)).take(key - least)
         total = 0.0
         for corner in product(*map(Axis.weights, self.axes, keys)):
             value = self.grid[tuple(place for place, _ in corner)]

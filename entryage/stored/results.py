@@ -74,7 +74,7 @@ class Results:
         if not self.file(table).exists() and self.is_whole:
             return table.empty()
         rows = compact(pl.read_parquet(self.file(table), glob=False, hive_partitioning=False))
-        if rows.columns == list(table.types):
+        if rows.columns[: len(table.types)] == list(table.types):
             return rows
         return pl.concat([table.empty(), rows], how="diagonal")
 

@@ -7,7 +7,8 @@ import numpy as np
 import polars as pl
 
 from entryage.plan.basis import Basis
-from entryage.plan.census_columns import IN_PAY, complete
+from entryage.plan.census_columns import IN_PAY
+from entryage.plan.definition import complete
 from entryage.synthesis import workforce
 from entryage.synthesis.ages import retirement_ages, settle_ages
 from entryage.synthesis.coverage import health_columns
@@ -16,6 +17,7 @@ from entryage.synthesis.drop_members import assign_drop
 from entryage.synthesis.flows import paths
 from entryage.synthesis.forms import with_forms
 from entryage.synthesis.grid import place_in_grid
+from entryage.synthesis.history import with_history
 from entryage.synthesis.leavers import draw_leavers
 from entryage.synthesis.people import WORKING, People
 from entryage.synthesis.published import PublishedTables
@@ -97,4 +99,5 @@ def _census(people: People, lives: pl.DataFrame, amounts: Dollars, year: int) ->
     census = census.filter(status != "").with_columns(pl.col(pl.Date).clip(upper_bound=day))
     then = replace(basis, valuation=basis.valuation.model_copy(update={"valuation_date": day}))
     census = with_forms(complete(census).hstack(census.select("choice", "luck")), then)
-    return census.select(column for column in complete(census) if column.count())
+    census = with_history(census, basis, today)
+    return census.select(column for column in complete(census, basis.plan) if column.count())

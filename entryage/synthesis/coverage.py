@@ -75,8 +75,8 @@ def _subsidies(people: People, year: int, coverage: Codes) -> Array:
 def _by_age(people: People, status: str, coverage: str) -> Array:
     basis, ages = people.basis.of(HEALTH), np.arange(OLDEST_AGE + 1)
     health, job_class = basis.health, next(iter(basis.plan.job_classes), None)
-    tier, today = next(iter(basis.plan.tiers)), basis.valuation_date
-    group = Group(basis, tier, job_class, "M", "F", today, enrollment=Enrollment(coverage))
+    tier = next(iter(basis.plan.tiers))
+    group = Group(basis, tier, job_class, "M", "F", enrollment=Enrollment(coverage))
     lives = Lives(group, ages, np.zeros((len(ages), 1), dtype=np.int64))
     service, total = np.array([int(health.assumptions.service_of(status))]), np.zeros(len(ages))
     for name, terms in health.benefits.items():

@@ -5,15 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from entryage.plan.census_columns import IN_PAY
+from entryage.plan.language.names import AVERAGE_PAY
+from entryage.plan.language.typical import typical_amount, typical_increase
+from entryage.plan.provisions.formulas import Formula
 from entryage.plan.types import Decrement
 from entryage.synthesis.ages import banded
 from entryage.synthesis.grid import BENEFIT_DEVIATION
 from entryage.synthesis.people import WORKING, People
 from entryage.synthesis.raking import deal, scale_to_total
 from entryage.valuation.arithmetic.arrays import Array, Mask
-from entryage.valuation.payments.awards import fraction_of_pay
 
 RAKING_ROUNDS = 20
+YEARS_RETIRED = 10  # of a usual pensioner
 PENSION_FOR: dict[str, Decrement] = {
     "retired": "retirement",
     "disabled": "disability",
@@ -68,8 +71,9 @@ def _balances(people: People, year: int, pay: Array, last_year: Dollars | None) 
     service = np.where(status == "active", service, np.maximum(people.service.value - 0.5, 0))
     for name, tier in people.basis.plan.tiers.items():
         who = (people.tier == name) & np.isin(status, ("active", "refund_due"))
-        rate = sum(part.rate * part.share for part in tier.member_contributions)
-        balance[who] = rate * pay[who] * service[who]
+        entry = people.basis, name, people.age.value[who] - service[who], 0.0, pay[who]
+        yearly = sum(typical_amount(part.yearly, *entry) for part in tier.member_contributions)
+        balance[who] = yearly * service[who]
     # Leavers are drawn from those who stay, so several would otherwise be copies of one record.
     own = np.random.default_rng([people.source.settings.seed, 1]).uniform(0.98, 1.02, people.size)
     balance = np.where(status == "refund_due", balance * own, balance)
@@ -98,8 +102,10 @@ def _placed_drop_balances(people: People, year: int, benefit: Array) -> Array:
 
 
 def _cola(people: People) -> Array:
-    plan = people.basis.plan
-    rates = {name: t.cola.expected(plan.assumptions.inflation) for name, t in plan.tiers.items()}
+    rates = {
+        name: typical_increase(people.basis, name, YEARS_RETIRED)
+        for name in people.basis.plan.tiers
+    }
     return np.select([people.tier == name for name in rates], list(rates.values()))
 
 
@@ -109,7 +115,10 @@ def _formula_pension(people: People, decrement: Decrement, service: Array, pay: 
         benefit = tier.first_pension(decrement)
         if benefit and benefit.pension:
             who = people.tier == name
-            pension[who] = fraction_of_pay(benefit.pension, service[who]) * pay[who]
+            stated, age = benefit.pension, people.age.value[who]
+            # Published averages set the level, so a formula's flat terms would only narrow the spread.
+            tree = stated.fraction * AVERAGE_PAY if isinstance(stated, Formula) else stated.tree
+            pension[who] = typical_amount(tree, people.basis, name, age, service[who], pay[who])
     return pension
 
 

@@ -5,7 +5,7 @@ import polars as pl
 
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import nearest_years
-from entryage.plan.provisions import Form
+from entryage.plan.provisions.benefits import Form
 from entryage.plan.types import Sex
 from entryage.valuation.arithmetic.arrays import product_before
 from entryage.valuation.contingencies.group import Group
@@ -28,7 +28,7 @@ def with_forms(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
                 end = pl.col("retirement_date").dt.offset_by(f"{form.certain_years}y")
                 census = _set(census, chose & (end > basis.valuation_date), certain_end_date=end)
             for sex, other in COUPLES if form.survivor_share else ():
-                group = Group(basis, name, None, sex, other, basis.valuation_date)
+                group = Group(basis, name, None, sex, other)
                 census = _joint(census, chose & (pl.col("sex") == sex), form, group)
     return census
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from entryage.plan.language.qualifying import vesting_service, ways_to_retire
 from entryage.synthesis.people import YOUNGEST_HIRE, People
 from entryage.synthesis.workforce import typical_careers
 from entryage.valuation.arithmetic.arrays import Array, Whole, at_step
@@ -54,7 +55,7 @@ def _copy_careers(people: People, who: Whole, models: Whole, tier: str, cause: s
     chances = [at_step(e.chance, careers.today) for e in careers.exits if e.cause == decrement]
     weights = sum(chances, np.full(len(careers.today), 1e-9))[row]
     if decrement == "termination":
-        is_vested = service.value[models] >= provisions.vesting_service
+        is_vested = service.value[models] >= vesting_service(provisions)
         weights *= np.where(is_vested == (cause == "vested"), 1, 1e-6)
     model = _pair(people, who, models, weights)
     people.pay[who] = people.pay[model]
@@ -66,11 +67,11 @@ def _copy_careers(people: People, who: Whole, models: Whole, tier: str, cause: s
     age.value[who] = age.value[model] + 1
     age.high[who] = np.maximum(age.value[who], people.basis.plan.assumptions.retirement.last_age)
     if cause == "retirement":
-        earliest = min(provisions.retirement_conditions, key=lambda c: (c.service, c.age))
+        earliest = min(ways_to_retire(provisions), key=lambda c: (c.service, c.age))
         age.low[who] = max(earliest.age, earliest.service + YOUNGEST_HIRE) + 0.5
         service.low[who] = max(earliest.service, 0.5) + 0.5
     elif cause == "vested":
-        service.low[who] = max(provisions.vesting_service, 1)
+        service.low[who] = max(vesting_service(provisions), 1)
         age.low[who] = service.low[who] + YOUNGEST_HIRE
 
 

@@ -1,10 +1,10 @@
 """Service and job classes, for people who are or lately were in service."""
 
-from datetime import date
-
 import numpy as np
 
 from entryage.plan.basis import Basis
+from entryage.plan.census_columns import IN_PAY
+from entryage.plan.language.qualifying import vesting_service
 from entryage.synthesis.people import MARGIN, WORKING, YOUNGEST_HIRE, People
 from entryage.synthesis.raking import deal, shift_to_averages
 from entryage.valuation.arithmetic.arrays import Mask, Whole
@@ -16,7 +16,7 @@ def typical_careers(people: People, tier: str, who: Whole) -> tuple[Careers, Who
     """Careers under the plan's own rates, to judge who is likely to leave; and each one's row."""
     job_class = next(iter(people.basis.plan.job_classes), None)
     # Those near retirement were hired long ago, so the oldest provisions apply.
-    group = Group(people.basis, tier, job_class, "M", "F", date.min)
+    group = Group(people.basis, tier, job_class, "M", "F")
     age, service = (np.floor(x.value[who]).astype(np.int64) for x in (people.age, people.service))
     keys, row = np.unique(age * 1000 + service, return_inverse=True)
     return Careers(group, keys // 1000, keys % 1000, years_ahead=10), row
@@ -32,7 +32,7 @@ def settle_service(people: People) -> None:
     for who, row in people.published("vested_members"):
         if not row["tier"]:
             raise people.source.error("groups.csv", "vested_members by tier only")
-        vesting = people.basis.plan.tiers[row["tier"]].vesting_service
+        vesting = vesting_service(people.basis.plan.tiers[row["tier"]])
         line = vesting + people.source.year - row["year"]
         free = who[(service.low[who] < line) & (service.high[who] >= line)]
         free = free[np.argsort(-service.value[free], kind="stable")]
@@ -42,7 +42,8 @@ def settle_service(people: People) -> None:
 
 
 def is_class_for_all(basis: Basis) -> bool:
-    return basis.plan.health is not None and basis.plan.health.goes_by_job_class
+    by_rule = basis.usage.users("job_class", among=("deferred", *IN_PAY)) is not None
+    return by_rule or (basis.plan.health is not None and basis.plan.health.goes_by_job_class)
 
 
 def assign_job_classes(people: People) -> None:

@@ -96,6 +96,7 @@ class Table(Model):
     """`one_row_per` and `unique` hold within one plan and year."""
 
     stage: ClassVar[str | None]  # that gives it; none for a class that only others build on
+    has_own_columns: ClassVar[bool] = False  # whether it keeps a plan's own columns, after its own
 
     plan: str = label("The name of the plan's folder.")
     year: int = label("The year of the valuation date.")
@@ -110,8 +111,12 @@ class Table(Model):
 
     @classmethod
     def typed(cls, rows: pl.DataFrame) -> pl.DataFrame:
-        """Its columns alone, in order."""
-        return rows.select(*cls.types).cast(pl.Schema(cls.types)) if len(rows) else cls.empty()
+        """Its columns, in order."""
+        others = (
+            [name for name in rows.columns if name not in cls.types] if cls.has_own_columns else []
+        )
+        own = rows.select(*cls.types, *others).cast(pl.Schema(cls.types)) if len(rows) else None
+        return cls.empty() if own is None else own
 
     @classmethod
     def is_shared(cls) -> bool:

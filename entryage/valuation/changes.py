@@ -18,6 +18,7 @@ def steps(prior: Basis, basis: Basis) -> dict[str, tuple[Basis, Basis]]:
     drop = old.assumptions.drop or new.assumptions.drop
     provisions = {
         "tiers": {name: new.tiers.get(name, tier) for name, tier in old.tiers.items()},
+        "census_columns": old.census_columns | new.census_columns,
         "benefit_increases": new.benefit_increases,
         "assumptions": old.assumptions.model_copy(update={"drop": drop}),
     }

@@ -6,17 +6,22 @@ import numpy as np
 import polars as pl
 
 from entryage.plan.basis import Basis
+from entryage.plan.definition import complete
 from entryage.plan.types import DECREMENTS
-from entryage.valuation.arithmetic.arrays import Array, at_step
-from entryage.valuation.arithmetic.scaled import Scaled, Unit
-from entryage.valuation.contingencies.careers import Careers
+from entryage.rules.evaluation import Value
+from entryage.valuation.arithmetic.arrays import Array, Mask, at_step
+from entryage.valuation.arithmetic.dollars import Dollars
+from entryage.valuation.arithmetic.scaled import Scaled, Unit, added, over_steps
+from entryage.valuation.arithmetic.sharing import Formula, for_members
+from entryage.valuation.contingencies.careers import MEMBERS_OWN, Careers, View
 from entryage.valuation.contingencies.mortality import death_rates
 from entryage.valuation.grouping.batches import Batch, batches
 from entryage.valuation.grouping.cells import cells_of
 from entryage.valuation.grouping.tally import Tally
+from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.drop import cash_flows_in_drop, stay
 from entryage.valuation.payments.flows import CashFlows, held
-from entryage.valuation.payments.former_members import life_of
+from entryage.valuation.payments.former_members import FormerMembers, life_of
 
 Measures = Iterator[tuple[str, Scaled]]
 COLUMNS = (
@@ -25,14 +30,19 @@ COLUMNS = (
     "exit_account",  # the member's or the DROP account, for one who leaves
     "next_account",  # the same at the year's end, for one who stays
     "pay_increase",
-    "benefit_increase",
+    "next_benefit",  # with its next increase
 )
 
 
+def next_balance(account: str) -> str:
+    """The column that has one of the tiers' further accounts at the year's end."""
+    return f"next {account}"
+
+
 def first_year(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """`COLUMNS`, in the census's order."""
-    cells = cells_of(census, basis)
-    tally = Tally(cells, COLUMNS)
+    """`COLUMNS` and each `next_balance`, in the census's order."""
+    cells = cells_of(complete(census, basis.plan), basis)
+    tally = Tally(cells, [*COLUMNS, *map(next_balance, basis.plan.accounts)])
     for batch in batches(cells, basis):
         work = {"active": _of_active, "drop": _in_drop}.get(batch.status, _of_former)
         tally.add(batch, work(batch))
@@ -44,20 +54,35 @@ def _per(unit: Unit, amount: Array | float) -> Scaled:
 
 
 def _of_active(batch: Batch) -> Measures:
-    method, assumptions = batch.entry_age(), batch.group.assumptions
+    method, offset = batch.entry_age(), batch.group.timing.exit_offset
     careers = method.careers
     yield from _exit_values(batch, method.cash_flows)
     for decrement in careers.exits:
         yield f"chance_{decrement.cause}", _per("members", at_step(decrement.chance, careers.today))
-    for name, offset in (("exit_account", assumptions.timing.exit_offset), ("next_account", 1.0)):
-        for unit, account in careers.refundable(offset).items():
-            yield name, _per(unit, at_step(account, careers.today))
+    if method.drop_entries:
+        yield "value_retirement", _cost_in_drop(method) * -1.0
+    balances = {"exit_account": (MEMBERS_OWN, offset), "next_account": (MEMBERS_OWN, 1.0)}
+    balances |= {next_balance(name): (name, 1.0) for name in careers.group.tier.accounts}
+
+    def accounts(dollars: Dollars) -> list[tuple[str, Value]]:
+        return [(key, careers.account(x).balance(dollars, at)) for key, (x, at) in balances.items()]
+
+    yield from _today(accounts, batch, careers.year == 0)
     yield _pay_increase(careers)
+
+
+def _cost_in_drop(method: EntryAge) -> Scaled:
+    """Today's value of later years' normal cost, for those who enter DROP in this one."""
+    careers, is_now = method.careers, method.careers.year == 0
+    entering = View(careers.year, 1.0 * is_now)  # and so leaves out those who stay
+    later_pay = method.pay_from(entering).weights()[0] * ~is_now
+    by_row: Array = later_pay.sum(axis=1)
+    return added(method.cost_rates().values()) * by_row
 
 
 def _in_drop(batch: Batch) -> Measures:
     group, drop, exit_year = batch.group, batch.group.drop, batch.key("years_left")
-    cash_flows, leaving = cash_flows_in_drop(group, batch.key("age"), exit_year)
+    cash_flows, leaving = cash_flows_in_drop(batch.rows)
     yield from _exit_values(batch, cash_flows)
     yield "chance_retirement", _per("members", 1.0 * (exit_year == 0))
     yield "chance_death", _per("members", leaving[:, 0] * (exit_year > 0))
@@ -65,20 +90,30 @@ def _in_drop(batch: Batch) -> Measures:
     for name, years, leaves in (("exit_account", 0, offset), ("next_account", 1, 0.0)):
         yield name, _per("benefit", stay(group, 0.0, years, leaves).account)
         yield name, _per("drop_balance", (1 + drop.interest_rate) ** (years + leaves))
-    yield "benefit_increase", _per("members", stay(group, 0.0, 1, 0.0).pension - 1)
+    yield "next_benefit", _per("benefit", stay(group, 0.0, 1, 0.0).pension)
     if drop.accrues:
         yield _pay_increase(batch.entry_age().careers)
 
 
 def _of_former(batch: Batch) -> Measures:
-    group, age = batch.group, batch.key("age")
-    if batch.status != "refund_due":
-        dying = death_rates(group.basis, life_of(batch.status), group.sex, age, np.zeros_like(age))
-        yield "chance_death", _per("members", dying)
-    growth = 1 + group.assumptions.account_interest_rate
+    group, age, status = batch.group, batch.key("age"), batch.status
+    growth = 1 + group.account_rate
     yield "exit_account", _per("balance", growth**group.timing.exit_offset)
     yield "next_account", _per("balance", growth)
-    yield "benefit_increase", _per("members", group.cola)
+    if status == "refund_due":
+        return
+    dying = (death_rates(group, x, group.sex, age, 0 * age) for x in ("deferred", life_of(status)))
+    is_waiting = (batch.key("years_left") > 0) & (status == "deferred")
+    yield "chance_death", _per("members", np.where(is_waiting, *dying))
+    pension = FormerMembers(batch.rows, status).pension
+    yield from _today(
+        lambda x: [("next_benefit", pension.a_year_on(x))], batch, pension.onset.where
+    )
+
+
+def _today(formula: Formula[str], batch: Batch, is_now: Mask) -> Measures:
+    for name, amount in for_members(formula, batch.rows.holdings, is_now):
+        yield name, over_steps(amount, 1.0 * is_now)
 
 
 def _exit_values(batch: Batch, cash_flows: CashFlows) -> Measures:

@@ -7,15 +7,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entryage.plan.assumptions import Life
-from entryage.valuation.arithmetic.arrays import Array, Whole
+from entryage.plan.mortality import Life
+from entryage.valuation.arithmetic.arrays import Array, Whole, ratio
 from entryage.valuation.arithmetic.scaled import Totals
 from entryage.valuation.contingencies.annuities import Annuity, Start
+from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.methods.entry_age import EntryAge, PayAhead
 from entryage.valuation.payments.awards import awards
-from entryage.valuation.payments.flows import CashFlows, Flow, Label, Pension
-from entryage.valuation.payments.former_members import life_of, years_to_wait
+from entryage.valuation.payments.drop import living_through
+from entryage.valuation.payments.flows import CashFlows, Flow, Label
+from entryage.valuation.payments.former_members import life_of
 from entryage.valuation.payments.streams import Stream
 
 ANY = Label("retirement", "pension")
@@ -28,12 +30,12 @@ class _Living(Annuity):
         return self.survival.through(1)
 
 
-def at_work(cash_flows: CashFlows, pay: Array, totals: Totals) -> dict[str, Array]:
-    """`pay` is [row, step], for a pay of 1 today."""
-    present = PayAhead(cash_flows.survival, cash_flows.lives.year, 1.0)
+def at_work(careers: Careers, chance: Array, totals: Totals) -> dict[str, Array]:
+    """`chance` is that of beginning each step in service."""
+    present = PayAhead(chance, careers.year, 1.0)
     return {
         "active_members": present.by_year(totals["members"][:, None]),
-        "annual_pay": present.by_year(pay * totals["pay"][:, None]),
+        "annual_pay": present.by_year(careers.unlimited_pay * totals["pay"][:, None]),
     }
 
 
@@ -41,7 +43,20 @@ def future_retirees(method: EntryAge, members: Array) -> Array:
     lives, flows = method.careers.lives, list[Flow]()
     for decrement in method.careers.exits:
         for award in awards(method.careers, decrement):
-            if award.benefit.pension:
+            if award.benefit.pension and (years := decrement.years_in_drop):
+                alive, start = (
+                    living_through(method.careers, award.offset),
+                    Start(award.offset, 0.0),
+                )
+                flows.append(
+                    Flow(
+                        ANY,
+                        "members",
+                        award.chance,
+                        Stream(_living(lives, "retired"), start, alive, years),
+                    )
+                )
+            elif award.benefit.pension:
                 flows += _drawing(lives, decrement.life, award.chance, award.offset, award.wait)
     return _counted(CashFlows(lives, method.cash_flows.survival, flows), members)
 
@@ -53,26 +68,31 @@ def retirees_from_drop(cash_flows: CashFlows, exit_year: Whole, members: Array) 
     return _counted(CashFlows(lives, cash_flows.survival, flows), members)
 
 
-def former_retirees(
-    cash_flows: CashFlows, status: str, age: Whole, term: Whole, members: Array
-) -> Array:
+def former_retirees(cash_flows: CashFlows, status: str, term: Whole, members: Array) -> Array:
     lives = cash_flows.lives
     if status in ("beneficiary", "refund_due"):
         return np.zeros(1)
-    wait = years_to_wait(lives.group, age, term)[:, None] * (status == "deferred")
+    wait = term[:, None] * (status == "deferred")
     flows = list(_drawing(lives, life_of(status), cash_flows.survival, 0.0, wait))
     counts = _counted(CashFlows(lives, cash_flows.survival, flows), members)
     counts[0] = members.sum() * (status != "deferred")
     return counts
 
 
+def _living(lives: Lives, life: Life) -> _Living:
+    return _Living(lives.member(life).survival, 0.0, 1.0, lives.group.timing)
+
+
 def _drawing(lives: Lives, life: Life, chance: Array, offset: float, wait: Whole) -> Iterator[Flow]:
-    living = _Living(lives.member(life).survival, 0.0, 1.0, lives.group.timing)
-    yield Pension(ANY, "members", chance * (wait == 0), Stream(living, Start(offset, 0.0)))
+    living = _living(lives, life)
+    yield Flow(ANY, "members", chance * (wait == 0), Stream(living, Start(offset, 0.0)))
     if wait.any():  # a deferred pension counts from the end of the year before it starts
         before = np.maximum(wait - 1, 0)
-        alive = lives.chance_of_living(life, offset, before) * (wait > 0)
-        yield Pension(ANY, "members", chance, Stream(living, Start(0.0, 0.0), alive, before))
+        alive = lives.chance_of_living(
+            lives.member(life if life == "disabled" else "deferred"), offset, wait
+        ) * (wait > 0)
+        alive = ratio(alive, lives.look_up(living.survival.through(1), before))
+        yield Flow(ANY, "members", chance, Stream(living, Start(0.0, 0.0), alive, before))
 
 
 def _counted(cash_flows: CashFlows, members: Array) -> Array:

@@ -10,7 +10,7 @@ import polars as pl
 
 from entryage.census.frames import validated
 from entryage.plan.basis import Basis
-from entryage.plan.census_columns import complete
+from entryage.plan.definition import complete
 from entryage.plan.types import DECREMENTS
 from entryage.valuation.arithmetic.arrays import Array
 from entryage.valuation.arithmetic.scaled import Scaled, Totals, added
@@ -90,7 +90,7 @@ def value_members(census: pl.DataFrame, basis: Basis, *measures: str) -> pl.Data
 
 class _Valuer:
     def __init__(self, census: pl.DataFrame, basis: Basis, measures: Sequence[str]) -> None:
-        self.census, self.basis = program_of(basis).covered(complete(census)), basis
+        self.census, self.basis = program_of(basis).covered(complete(census, basis.plan)), basis
         self.cells = cells_of(self.census, basis)
         self.tally = Tally(self.cells, measures)
 

@@ -10,6 +10,7 @@ from entryage.census.rules import census_rules
 from entryage.files.table import Rule
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY
+from entryage.plan.definition import complete
 from entryage.valuation.liabilities import value_members
 from entryage.valuation.programs import program_of
 
@@ -65,7 +66,7 @@ class Revaluation:
             if len(known) == len(rules) and all(map(Rule.is_same_as, known, rules)):
                 return fits
         holds = pl.all_horizontal(x.holds.fill_null(True) for x in rules)
-        self._fits.append((rules, self.census.select(holds).to_series()))
+        self._fits.append((rules, complete(self.census, basis.plan).select(holds).to_series()))
         return self._fits[-1][1]
 
     def _missing(self, terms: dict[bool, object]) -> dict[bool, object]:
@@ -84,5 +85,12 @@ def terms_of(basis: Basis) -> dict[bool, object]:
     """All that the values depend on, for those in pay and for the others."""
     plan, rate = basis.plan, basis.valuation.benefit_increase
     tables = {key: table.content for key, table in basis.tables.items()}
-    shared = plan.tiers, plan.assumptions, tables, basis.to_due_date, program_of(basis).terms
+    shared = (
+        plan.tiers,
+        plan.census_columns,
+        plan.assumptions,
+        tables,
+        basis.to_due_date,
+        program_of(basis).terms,
+    )
     return {True: (shared, (rate, plan.benefit_increases) if rate else None), False: (shared,)}

@@ -69,6 +69,9 @@ def read_published_tables(folder: YearFolder, basis: Basis) -> PublishedTables:
         settings = document.parse(Settings)
         if settings.health_coverage and not plan.health:
             problems.append(document.problem(("health_coverage",), A_HEALTH_KEY))
+    for name in (name for name, column in plan.census_columns.items() if column.default is None):
+        expected = "a default, which a synthesized census gives to everyone"
+        problems.append(basis.mappings.document.problem(("census_columns", name), expected))
     files, tables = Files(folder, basis.mappings), dict[str, pl.DataFrame]()
     for name in names_in("synthesis"):
         columns = FILES[f"synthesis/{name}"].columns

@@ -7,7 +7,7 @@ import typer
 
 from assets.storage.atomic import replacing
 from assets.storage.publication import Published, published
-from entryage.plan.census_columns import TYPES
+from entryage.plan.definition import complete
 from entryage.plan.loading import basis_of
 from entryage.plan.types import PENSION
 from entryage.problems import InputError, one_of, shortest
@@ -38,7 +38,7 @@ def show_trace(
         cause = "expected one that values the census; this one's liabilities are supplied"
         raise typer.BadParameter(f"found {scenario!r}, {cause}", param_hint="--scenario")
     census = valued.census_for(scenario).read(Census)
-    member = census.filter(member_id=member_id).select(*TYPES)
+    member = complete(census.filter(member_id=member_id), basis.plan)
     if member.is_empty():
         unpadded = pl.col("member_id").str.strip_chars_start("0")
         alike = census.filter(unpadded == member_id.lstrip("0"))

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from entryage.census.reconciliation import member_movements, reconciliation
-from entryage.plan.census_columns import EXIT_REASONS, STATUSES, complete
+from entryage.plan.census_columns import EXIT_REASONS, STATUSES
+from entryage.plan.definition import complete
 
 
 def frames(people):

@@ -11,7 +11,8 @@ import xlsxwriter
 
 import entryage
 from entryage import examples
-from entryage.plan.census_columns import TYPES, complete
+from entryage.plan.census_columns import TYPES
+from entryage.plan.definition import complete
 
 PLAN = examples.FOLDER / "starter"
 CLEAN = (PLAN / "2025/census.csv").read_text()

@@ -15,10 +15,9 @@ from polars.testing import assert_frame_equal
 
 import entryage
 from entryage import examples
-from entryage.plan.census_columns import complete
-from entryage.plan.definition import Plan
+from entryage.numbering import numbered
+from entryage.plan.definition import Plan, complete
 from entryage.plan.rates.xtbml import read_xtbml, soa_table
-from entryage.valuation.grouping.numbering import numbered
 from entryage.valuation.tracing.member import TOTALS, trace_member
 from tests.reference import HealthReference, Reference
 from tests.reference.dates import payment_year

@@ -10,9 +10,10 @@ from entryage.annual.inputs.files import Files
 from entryage.census import exits
 from entryage.census.answers import with_confirmations
 from entryage.census.deferred import unknown_starting_ages
+from entryage.census.forms import unstated_terms
 from entryage.census.frames import extract_of_frame
 from entryage.census.questions import ANSWERS, Doubt, doubt, questions
-from entryage.census.reading import SPELLINGS, LastYear, extract, parse_census
+from entryage.census.reading import PERSON, SPELLINGS, LastYear, extract, parse_census
 from entryage.census.rules import census_rules
 from entryage.census.table_ages import ages_without_rates
 from entryage.files.table import Rule
@@ -70,12 +71,13 @@ def take_in(
     else:
         paths, this = [CENSUS_ARGUMENT], extract_of_frame(given, bases[0], last)
     files.notes += this.table.notes
-    census = this.table.frame.select(*TYPES)
+    census = this.table.frame.drop(PERSON)
     before = last.census if last else census.clear()
 
     problems = Problems()
     with problems.gather():
-        this.table.accept(CensusFile.faults(this.table, distinct_rules(bases)))
+        rules = [rule for rule in distinct_rules(bases) if rule.column in census]
+        this.table.accept(CensusFile.faults(this.table, rules))
     with problems.gather():
         listed = _read_exits(files, before, census)
     with problems.gather():
@@ -95,7 +97,8 @@ def misfits(census: pl.DataFrame, bases: Sequence[Basis]) -> list[str]:
     found: list[str] = []
     for basis in (each for each in bases if not each.supplied):
         found += ages_without_rates(census, basis)
-        found += unknown_starting_ages(census, basis.plan, basis.valuation_date)
+        found += unknown_starting_ages(census, basis)
+        found += unstated_terms(census, basis.plan)
     return list(dict.fromkeys(found))
 
 

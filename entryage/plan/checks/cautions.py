@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import get_args
+from itertools import product
 
 import numpy as np
 
-from entryage.plan.assumptions import Life, Mortality, RateRule
+from entryage.plan.assumptions import RateRule
 from entryage.plan.basis import Basis
+from entryage.plan.definition import Plan
+from entryage.plan.language.fields import Rule, parts_of, rules_in
+from entryage.plan.language.qualifying import ways_to
+from entryage.plan.language.typical import typical_amount
+from entryage.plan.mortality import BEFORE_PENSION, BaseTable, Life, Mortality
 from entryage.plan.rates.rate_tables import RateTable, sex_named
 from entryage.plan.types import SEX_COLUMNS
 
@@ -19,6 +24,7 @@ USUAL = {
     "retirement": (0.011, 1.0, 1.0),
     "pay_increases": (0.0005, 0.35, 0.15),
     "converted_leave": (0.0, 0.25, 0.25),
+    "drop": (0.011, 1.0, 1.0),
 }
 # The range of each other figure that is not 0, by how its key ends.
 USUAL_FIGURES = {
@@ -32,6 +38,8 @@ USUAL_FIGURES = {
 MOST_YOUNG_DISABILITY, YOUNG = 0.05, 45
 DEATHS_AT, USUAL_DEATHS = 60, (0.0005, 0.10)
 LONG_SERVICE = 20  # after which some plans pay at any age
+BY_AGE = {"age", "years_until", "years_to_wait"}
+FULL_CAREER, A_PAY, MOST_OF_PAY = (65, 30), 60_000, 3  # an age and service; dollars; a multiple
 MOST_IMPROVEMENT = 0.04  # on average
 BASE_YEAR = r"\b(?:RPH?|Pub[A-Z.]*|Pri(?:\.H)?)-(\d{4})"
 A_UNIT = "Is a % sign or a unit missing, or applied twice?"
@@ -45,34 +53,79 @@ def cautions(bases: Iterable[Basis]) -> list[str]:
 
 def _cautions(basis: Basis) -> Iterator[str]:
     assumed = basis.plan.assumptions
-    for key, value in _figures(basis.plan.model_dump(include={"tiers", "assumptions"})):
+    for key, value in _figures(basis.plan):
         for ending, (least, most) in USUAL_FIGURES.items():
             if not least <= value <= most and re.search(f"(?:{ending})$", key):
                 yield f"{key} is {_percent(value) if least < 1 else f'{value:,g}'}. {A_UNIT}"
     yield from _paid_at_any_age(basis)
+    yield from _unused_definitions(basis.plan)
+    yield from _hidden_reductions(basis.plan)
+    yield from _large_shares_of_pay(basis)
     for name, rates in assumed.rate_sets.items():
         for index, rule in enumerate(rates.rates):
             found = _unusual_rates(name, rule, basis)
             yield from (f"assumptions.{name}.rates.{index} {x}. {A_UNIT}" for x in found)
-    for life in get_args(Life):
-        for column in SEX_COLUMNS.values():
-            found = _unusual_mortality(life, assumed.mortality.of(life), column, basis)
-            yield from (f"assumptions.mortality.{life}.{column} {x}" for x in found)
+    for (keys, life, mortality), column in product(assumed.mortality.stated, SEX_COLUMNS.values()):
+        place = ".".join(map(str, ("assumptions.mortality", *keys, column)))
+        for base in mortality.bases:
+            yield from (
+                f"{place} {x}" for x in _unusual_mortality(life, mortality, base, column, basis)
+            )
 
 
-def _figures(data: object, *keys: object) -> Iterator[tuple[str, float]]:
-    if isinstance(data, dict | list):
-        for key, each in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from _figures(each, *keys, key)
-    elif isinstance(data, float) and data:
-        yield ".".join(map(str, keys)), data
+def _figures(plan: Plan) -> Iterator[tuple[str, float]]:
+    for keys, value in parts_of({"tiers": plan.tiers, "assumptions": plan.assumptions}):
+        if isinstance(value, float) and value:
+            # These are mostly written as one, and not as a list.
+            yield re.sub(r"\.(cola|pay_limit)\.0\.", r".\1.", ".".join(map(str, keys))), value
+
+
+def _unused_definitions(plan: Plan) -> Iterator[str]:
+    """One that is misspelled leaves the plan's own in force."""
+    used = {x.value for rule in rules_in(plan.tiers) for x in rule.tree.walk() if x.op == "defined"}
+    for key, tier in plan.tiers.items():
+        for name in tier.definitions.keys() - used:
+            yield f"tiers.{key}.definitions.{name} is used by no rule"
+
+
+def _hidden_reductions(plan: Plan) -> Iterator[str]:
+    assumed = plan.assumptions
+    named = (x.value for rule in rules_in(assumed) for x in rule.tree.walk() if x.op == "eligible")
+    stops = assumed.termination.stops_at, assumed.disability.stops_at
+    for key, tier in (
+        plan.tiers.items() if "unreduced" in named or "unreduced_eligibility" in stops else ()
+    ):
+        for name, benefit in tier.retirement.items():
+            is_plain = not (benefit.early_reduction or benefit.has("early_factor"))
+            if (
+                is_plain
+                and isinstance(pension := benefit.pension, Rule)
+                and pension.tree.uses & BY_AGE
+            ):
+                yield (
+                    f"tiers.{key}.retirement.{name} counts as unreduced, though its pension depends "
+                    "on age. If it is reduced, state that part as its early_factor"
+                )
+
+
+def _large_shares_of_pay(basis: Basis) -> Iterator[str]:
+    """Such as `2 * service * average_pay`, found by trying a full career."""
+    for key, tier in basis.plan.tiers.items():
+        for name, benefit in tier.named_benefits.items():
+            if isinstance(pension := benefit.pension or benefit.spouse_pension, Rule):
+                share = typical_amount(pension.tree, basis, key, *FULL_CAREER, A_PAY) / A_PAY
+                if share > MOST_OF_PAY:
+                    yield f"{name} in {key} is {_percent(share)} of pay after a full career. {A_UNIT}"
 
 
 def _paid_at_any_age(basis: Basis) -> Iterator[str]:
     for key, tier in basis.plan.tiers.items():
         for name, benefit in tier.termination.items():
-            is_open = any(not x.age and x.service < LONG_SERVICE for x in benefit.eligible)
-            if benefit.pension and benefit.starts_at_age is None and is_open:
+            ways = ways_to(benefit.eligibility, tier)
+            is_at_once = (
+                benefit.pension and benefit.starts_at_age is None and not benefit.starts_when
+            )
+            if is_at_once and any(not x.age and x.service < LONG_SERVICE for x in ways):
                 yield (
                     f"tiers.{key}.termination.{name} has no starts_at_age, so it is paid at once "
                     "at any age. If that is meant, write starts_at_age: 0"
@@ -83,8 +136,10 @@ def _unusual_rates(name: str, rule: RateRule, basis: Basis) -> Iterator[str]:
     least, most, most_constant = USUAL[name]
     if rule.table is None:
         is_brief = name != "disability" and rule.service_below is not None
-        if (rule.rate or 0) > (most if is_brief else most_constant):
-            yield f"is {_percent(rule.rate or 0)} a year"
+        if isinstance(rule.rate, float) and rule.rate > (
+            most if is_brief or rule.when else most_constant
+        ):
+            yield f"is {_percent(rule.rate)} a year"
         return
     table = basis.tables[rule.table, rule.column]
     rates, limits = table.rates[:, 0], np.full(len(table.index), most)
@@ -99,34 +154,36 @@ def _unusual_rates(name: str, rule: RateRule, basis: Basis) -> Iterator[str]:
 
 
 def _unusual_mortality(
-    life: Life, mortality: Mortality, column: str, basis: Basis
+    life: Life, mortality: Mortality, base: BaseTable, column: str, basis: Basis
 ) -> Iterator[str]:
-    names = getattr(mortality, column)
+    names, is_in_pay = base.named(column), life not in BEFORE_PENSION
+    multiplier = 1.0 if isinstance(mortality.multiplier, Rule) else mortality.multiplier
     tables = [basis.tables[name, column] for name in names]
     rates = {age: x for table in reversed(tables) for age, x in _by_age(table).items()}
-    rate = mortality.multiplier * rates[min(rates, key=lambda age: abs(age - DEATHS_AT))]
+    rate = multiplier * rates[min(rates, key=lambda age: abs(age - DEATHS_AT))]
     ageless = [age for age in sorted(rates) if age >= YOUNG and not rates[age]]
     # Few die in service, and some plans assume that none do.
-    if rate > USUAL_DEATHS[1] or (life != "active" and rate < USUAL_DEATHS[0]):
+    if rate > USUAL_DEATHS[1] or (is_in_pay and rate < USUAL_DEATHS[0]):
         yield f"gives a death rate of {_percent(rate)} at about age {DEATHS_AT}. {A_UNIT}"
-    elif life != "active" and ageless:
+    elif is_in_pay and ageless:
         yield f"has nobody die at ages {ageless[0]} to {ageless[-1]}. Leave such cells empty"
     scales = mortality.improvement
-    for name in (*names, *([getattr(scales, column)] if scales else ())):
+    for name in (*names, *([scales.named(column)] if scales else ())):
         sex = basis.tables[name, column].sex
         if sex not in (None, column) and not sex_named(name.partition("#")[2]):
             yield f"uses the other sex's table. If that is meant, write {name}#{sex}"
     first, *others = tables
     is_employees = "employee" in f"{first.title} {names[0]}".lower()
-    if life != "active" and is_employees and any(x.index[0] < first.index[-1] for x in others):
+    if is_in_pay and is_employees and any(x.index[0] < first.index[-1] for x in others):
         yield f"uses the employees' rates up to age {first.index[-1]}, since it lists them first"
     if scales:
-        name = getattr(scales, column)
+        name = scales.named(column)
         if (average := abs(basis.tables[name, column].rates.mean())) > MOST_IMPROVEMENT:
             yield f"improves by {_percent(average)} a year on average ({name}). {A_UNIT}"
         found = re.search(BASE_YEAR, first.title or names[0])
-        if found and int(found[1]) != scales.base_year:
-            yield f"is a table for {found[1]}, but its improvement.base_year is {scales.base_year}"
+        key, earliest = next(iter(mortality.scales.items()))
+        if found and int(found[1]) != earliest.base_year:
+            yield f"is a table for {found[1]}, but its {key}.base_year is {earliest.base_year}"
 
 
 def _by_age(table: RateTable) -> dict[int, float]:
@@ -134,4 +191,4 @@ def _by_age(table: RateTable) -> dict[int, float]:
 
 
 def _percent(rate: float) -> str:
-    return f"{100 * rate:.3g}%"
+    return f"{float(f'{100 * rate:.3g}'):g}%"

@@ -85,7 +85,9 @@ def _rates(plan: Plan) -> Iterator[Conflict]:
                 yield from unknown((*keys, index, key), getattr(rule, key), known, key)
         for (tier, after), job_class, sex in product(careers, job_classes, get_args(Sex)):
             service = _first_gap([r for r in rates.rates if r.selects(tier, job_class, sex, after)])
-            if service is not None and not (after and name in ("termination", "disability")):
+            if service is not None and not (
+                after and name in ("termination", "disability", "drop")
+            ):
                 who = ", ".join(filter(None, (tier, job_class, f"sex {sex}", "after DROP" * after)))
                 yield Conflict(keys, f"a rule for {who} at {service} years of service")
                 break

@@ -19,6 +19,7 @@ from entryage.files.table import Rule, SourceTable
 from entryage.files.values.bands import band_of, uncovered
 from entryage.files.values.cells import SEX_WORDS, words_of
 from entryage.problems import InputError, Problem, shortest
+from entryage.rules.tables import Axis, Table
 
 OLDEST_AGE = 120
 INDEXES = ("age", "service")
@@ -51,6 +52,11 @@ class RateTable:
     @property
     def has_gaps(self) -> bool:
         return bool((np.diff(self.index) > 1).any())
+
+    def as_lookup(self, *, is_linear: bool) -> Table:
+        keys = tuple(self.index.tolist())
+        axis = Axis(self.by, keys, tuple(map(str, keys)), is_linear)
+        return Table(self.by, (axis,), tuple(self.rates[:, 0].tolist()))
 
     def held_to(self, last: int) -> "RateTable":
         """With its last row repeated."""

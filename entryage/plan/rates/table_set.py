@@ -2,14 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import product
 from pathlib import Path
-from typing import get_args
 
 from entryage.files.document import Keys
 from entryage.files.mapping import Mappings
 from entryage.files.values.cells import SEX_WORDS
-from entryage.plan.assumptions import Life, Mortality, RateRule
+from entryage.plan.assumptions import RateRule
 from entryage.plan.definition import Plan
+from entryage.plan.language.qualifying import ways_to_retire
+from entryage.plan.mortality import BEFORE_PENSION, BaseTable, Improvement, Life
 from entryage.plan.rates.rate_tables import OLDEST_AGE, RateTable, read_rates
 from entryage.plan.rates.soa_names import is_soa_name, table_named
 from entryage.plan.rates.table_uses import Use, misuses
@@ -30,10 +32,15 @@ def load_tables(plan: Plan, folder: Path, mappings: Mappings) -> Tables:
             with problems.gather():
                 if table := loader.load_rule(("assumptions", name, "rates", index), rule):
                     problems += _needed_but_empty(table, rule, name, plan)
-    for life in get_args(Life):
-        for column in SEX_COLUMNS.values():
-            with problems.gather():
-                loader.load_mortality(life, plan.assumptions.mortality.of(life), column)
+    every = product(plan.assumptions.mortality.stated, SEX_COLUMNS.values())
+    for (own, life, mortality), column in every:
+        keys: Keys = ("assumptions", "mortality", *own)
+        with problems.gather():
+            for n, base in enumerate(mortality.bases):
+                place = (*keys, "blend", n) if mortality.blend else keys
+                loader.load_mortality(place, life, base, column)
+            for key, scales in mortality.scales.items():
+                loader.load_scale((*keys, key), scales, column)
     problems.raise_any()
     return loader.tables
 
@@ -44,9 +51,9 @@ def _needed_but_empty(table: RateTable, rule: RateRule, name: str, plan: Plan) -
     last: float = plan.assumptions.retirement.last_age - 1
     if table.by == "service":
         first, last = rule.service_from, (rule.service_below or OLDEST_AGE + 1) - 1
-    if name == "retirement":
+    if name == "retirement" and table.empty:
         tiers = (tier for key, tier in plan.tiers.items() if key in (rule.tiers or plan.tiers))
-        conditions = (condition for tier in tiers for condition in tier.retirement_conditions)
+        conditions = (way for tier in tiers for way in ways_to_retire(tier))
         within = (x for x in conditions if x.service < (rule.service_below or OLDEST_AGE))
         first = max(first, min((getattr(x, table.by) for x in within), default=0))
         last = table.index[-1] if table.rates[-1, 0] == 1 else last  # by when all have retired
@@ -74,25 +81,24 @@ class _Loader:
             raise self._error(keys, f"between: linear or step, since {rule.table} skips some rows")
         return table
 
-    def load_mortality(self, life: Life, mortality: Mortality, column: str) -> None:
-        keys: Keys = ("assumptions", "mortality", life, column)
-        names = getattr(mortality, column)
+    def load_mortality(self, keys: Keys, life: Life, base: BaseTable, column: str) -> None:
+        keys, names = (*keys, "table" if base.table else column), base.named(column)
         # One table for both sexes is a choice that plans make. Any other mismatch is a slip.
-        use = Use(life, None if mortality.male == mortality.female else column)
+        use = Use(life, None if base.male == base.female else column)
         tables = [self._load(keys, name, column, use) for name in names]
         ages = {age for table in tables for age in table.index.tolist()}
         if any(table.by != "age" for table in tables) or len(ages) <= max(ages) - min(ages):
             raise self._error(keys, "a rate for every age, with no gaps", ", ".join(names))
-        if life != "active" and max(ages) < LEAST_LAST_AGE:
+        if life not in BEFORE_PENSION and max(ages) < LEAST_LAST_AGE:
             expected = f"rates to age {LEAST_LAST_AGE} or more; these stop at {max(ages)}"
             raise self._error(keys, expected, ", ".join(names))
 
-        if scales := mortality.improvement:
-            keys, name = (*keys[:-1], "improvement", column), getattr(scales, column)
-            use = Use("improvement", None if scales.male == scales.female else column)
-            scale = self._load(keys, name, column, use)
-            if scale.by != "age" or scale.has_gaps or abs(scale.rates).max() > 0.25:
-                raise self._error(keys, "an improvement scale with a rate for every age", name)
+    def load_scale(self, keys: Keys, scales: Improvement, column: str) -> None:
+        keys, name = (*keys, "scale" if scales.scale else column), scales.named(column)
+        use = Use("improvement", None if scales.male == scales.female else column)
+        scale = self._load(keys, name, column, use)
+        if scale.by != "age" or scale.has_gaps or abs(scale.rates).max() > 0.25:
+            raise self._error(keys, "an improvement scale with a rate for every age", name)
 
     def _error(self, keys: Keys, expected: str, value: str | None = None) -> InputError:
         return InputError([self.mappings.document.problem(keys, expected, value)])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from entryage.plan.assumptions import Life
+from entryage.plan.mortality import Life
 from entryage.plan.rates.rate_tables import RateTable, sex_named
 
 # The Society of Actuaries' content types.

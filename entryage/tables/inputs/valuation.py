@@ -41,7 +41,9 @@ class CensusFile(Model):
     drop_exit_date: date = label("For an `active` member who works on after DROP.", nullable=True)
     drop_balance: float = dollars("The DROP account. Needed for `drop`.", nullable=True)
     retirement_date: date = label("When the pension began, or a deferred one will.", nullable=True)
-    benefit_end_date: date = label("When a beneficiary's temporary pension ends.", nullable=True)
+    benefit_end_date: date = label(
+        "When a temporary pension in pay ends or changes.", nullable=True
+    )
     survivor_share: float = fraction(
         "The part of the pension that continues to a beneficiary; 0 for none.", nullable=True
     )
@@ -55,6 +57,12 @@ class CensusFile(Model):
     )
     health_subsidy: float = dollars("What the plan pays for it in the coming year.", nullable=True)
     health_frozen: str = label("Whether the maximum subsidy is frozen.", YES_OR_NO, nullable=True)
+    original_benefit: float = dollars(
+        "The pension before any increase, for a simple COLA or a floor.", nullable=True
+    )
+    later_benefit: float = dollars(
+        "A member's pension after `benefit_end_date`, in today's dollars.", nullable=True
+    )
 
 
 class ExitsFile(Model):

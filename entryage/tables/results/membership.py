@@ -10,6 +10,8 @@ from entryage.tables.table import Table
 class Census(CensusFile, Table, stage="census"):
     """The validated census, one row a person."""
 
+    has_own_columns = True
+
 
 class Exits(ExitsFile, Table, stage="census"):
     """People who have left the plan altogether since last year's census."""

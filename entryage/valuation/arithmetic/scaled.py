@@ -2,22 +2,37 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
 
 import numpy as np
 
-from entryage.valuation.arithmetic.adjustments import MemberCells
 from entryage.valuation.arithmetic.arrays import Array, summed
+from entryage.valuation.arithmetic.members import ByMember, MemberCells
 
-PensionUnit = Literal["pay", "balance", "drop_balance", "benefit", "survivor_benefit", "pop_up"]
-# `known_pay` is the pay of members whose `balance` the census gives.
-Unit = Literal[PensionUnit, "known_pay", "members", "subsidy"]
+Unit = str  # one of `UNITS`, or a plan's own column of dollars
+# `known_pay` is the pay of members whose `balance` the census gives. Everyone has 1 of `members`,
+# and of `fixed`, which is for the flat part of an amount that also depends on pay.
+UNITS = (
+    *("pay", "balance", "known_pay", "drop_balance", "members", "fixed", "subsidy"),
+    *("benefit", "survivor_benefit", "pop_up", "original", "later"),
+)
 Totals = Mapping[Unit, Array]  # [row]: all of its members' dollars
+Scale = Unit | ByMember
+Amount = list[tuple[Scale, Array]]  # the sum of each scale times its [row, step] array
+
+
+def own_column(name: str) -> str:
+    """A plan's own column, as a unit or a key, where it could otherwise be taken for one of ours."""
+    return f"column {name}"
+
+
+def known_pay(account: str) -> Unit:
+    """The pay of members for whom the census gives that account."""
+    return f"pay with {account}"
 
 
 @dataclass(frozen=True)
 class Scaled:
-    """For each unit, an array by row. For `MemberCells`, what dollar terms add, by cell."""
+    """For each unit, an array by row. For `MemberCells`, what does not scale, by cell."""
 
     per: Mapping[Unit | MemberCells, Array] = field(default_factory=dict)
 
@@ -49,3 +64,23 @@ class Scaled:
 
 def added(amounts: Iterable[Scaled]) -> Scaled:
     return sum(amounts, Scaled())
+
+
+def over_steps(amount: Amount, weight: Array) -> Scaled:
+    """Each member's total of the amount times `weight`, which is [row, step]."""
+    return added(
+        Scaled({scale.member_cells: scale.by_cell((x * weight).take(scale.places))})
+        if isinstance(scale, ByMember)
+        else Scaled({scale: np.vecdot(*np.broadcast_arrays(x, weight))})
+        for scale, x in amount
+    )
+
+
+def by_step(amount: Amount, totals: Totals, shape: tuple[int, ...]) -> Array:
+    """[row, step]: for all of a row's members. Units that `totals` lacks are left out."""
+    parts = (
+        x * (scale.by_row(shape) if isinstance(scale, ByMember) else totals[scale][:, None])
+        for scale, x in amount
+        if isinstance(scale, ByMember) or scale in totals
+    )
+    return sum(parts, np.zeros(shape))

@@ -1,12 +1,24 @@
-"""Life annuities with compound increases, by commutation columns. Arrays are [cohort, year]."""
+"""Life annuities, by commutation columns if they grow at one rate. Arrays are [cohort, year]."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from entryage.plan.assumptions import Timing
-from entryage.valuation.arithmetic.arrays import Array, later, product_before, ratio, sum_after
+from entryage.plan.rates.rate_tables import OLDEST_AGE
+from entryage.valuation.arithmetic.arrays import (
+    Array,
+    Whole,
+    later,
+    product_before,
+    ratio,
+    sum_after,
+    summed,
+)
+
+YEARS_PAID = OLDEST_AGE + 13  # more than anyone lives
 
 
 def payment_offsets(timing: Timing, start: float = 0, stop: float = 1) -> Array:
@@ -81,6 +93,42 @@ class Annuity:
         ]
         return np.array(totals)
 
+    def value_of(self, amounts: Array, cells: Whole, offset: float) -> Array:
+        """As `value`, for yearly `amounts` in place of compound ones.
+
+        They are [pension, year of payment], and each starts at one of the flattened `cells`.
+        """
+        column = self._alive * self.discount ** np.arange(self._alive.shape[-1])
+        first, whole = (column * self._year(x, self.discount) for x in (offset, 0))
+        later_years = sliding_window_view(_padded(whole), amounts.shape[1] - 1)
+        value = np.vecdot(amounts[:, 1:], later_years[self._in_padded(cells) + 1])
+        value += amounts[:, 0] * first.take(cells)
+        return ratio(value, (column * self.survival.through(offset)).take(cells))
+
+    def payments_of(self, amounts: Array, cells: Whole, offset: float, starting: Array) -> Array:
+        """As `payments`, likewise."""
+        alive, (cohorts, years) = self._alive, self._alive.shape
+        units = (
+            amounts * ratio(starting, (alive * self.survival.through(offset)).take(cells))[:, None]
+        )
+        first = summed(cells, units[:, 0], alive.size).reshape(alive.shape) * alive
+        due = self._in_padded(cells)[:, None] + np.arange(1, amounts.shape[1])
+        in_force = summed(due, units[:, 1:], cohorts * (years + YEARS_PAID)).reshape(cohorts, -1)
+        in_force = in_force[:, :years] * alive
+        totals = (
+            first * self._year(offset, v) + in_force * self._year(0, v)
+            for v in (1.0, self.discount)
+        )
+        return np.array([each.sum(axis=0) for each in totals])
+
+    def _in_padded(self, cells: Whole) -> Whole:
+        years: int = self._alive.shape[-1]
+        return cells + cells // years * YEARS_PAID
+
+    @cached_property
+    def _alive(self) -> Array:
+        return product_before(self.survival.through(1))
+
     def _year(self, offset: float, discount: float) -> Array:
         if (key := (offset, discount)) not in self._years:
             self._years[key] = self._paid(offset, discount)
@@ -100,6 +148,11 @@ class Annuity:
         """The value of all years after this one, if next year's amount were 1."""
         column = self._growth * self.discount ** np.arange(self._growth.shape[-1])
         return ratio(sum_after(column * self._year(0, self.discount)), column * (1 + self.cola))
+
+
+def _padded(by_cohort: Array) -> Array:
+    """Flattened, with nothing after each cohort's last year."""
+    return np.pad(by_cohort, ((0, 0), (0, YEARS_PAID))).ravel()
 
 
 def _by_year(units: Array, paid: Array) -> Array:
@@ -137,3 +190,13 @@ class Reversion:
 
     def payments(self, starting: Array, start: Start) -> Array:
         return self.payee.payments(starting, start) - self.both.payments(starting, start)
+
+    def value_of(self, amounts: Array, cells: Whole, offset: float) -> Array:
+        payee, both = (x.value_of(amounts, cells, offset) for x in (self.payee, self.both))
+        return payee - both
+
+    def payments_of(self, amounts: Array, cells: Whole, offset: float, starting: Array) -> Array:
+        payee, both = (
+            x.payments_of(amounts, cells, offset, starting) for x in (self.payee, self.both)
+        )
+        return payee - both

@@ -4,20 +4,31 @@ Arrays are [row, step]. Step k is the year that begins with k years of service. 
 year after the valuation date.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator, Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from entryage.plan.assumptions import ExitRates, Life
+from entryage.plan.assumptions import Rates
+from entryage.plan.language.fields import Rule
+from entryage.plan.mortality import Life
+from entryage.plan.provisions.accounts import Contribution
 from entryage.plan.types import Decrement
+from entryage.rules.evaluation import Value
+from entryage.rules.tree import Node
 from entryage.valuation.arithmetic import arrays
-from entryage.valuation.arithmetic.adjustments import MemberCells
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole
-from entryage.valuation.arithmetic.scaled import Unit
+from entryage.valuation.arithmetic.dollars import Holdings, InDollars
+from entryage.valuation.arithmetic.scaled import known_pay, own_column
+from entryage.valuation.contingencies.accounts import Account, Credits
 from entryage.valuation.contingencies.group import Group
 from entryage.valuation.contingencies.lives import Lives
+from entryage.valuation.contingencies.rates import rates_at
+
+MEMBERS_OWN = "account"
+BEFORE_RETIREMENT: tuple[Decrement, ...] = ("disability", "termination")
 
 
 @dataclass(frozen=True)
@@ -25,6 +36,7 @@ class Exit:
     cause: Decrement
     offset: float  # how far into the step
     chance: Array  # for a member who begins the step
+    years_in_drop: int = 0  # before the member really leaves
 
     @property
     def life(self) -> Life:
@@ -56,31 +68,64 @@ class Careers:
         age: Whole,
         service: Whole,
         years_ahead: int = 0,
+        columns: Mapping[str, Array] | None = None,
         limited_pay: Array | None = None,
-        member_cells: Callable[[], MemberCells] | None = None,
+        holdings: Holdings | None = None,
     ) -> None:
         """Arrays are [row], today. Every row has at least `years_ahead` more steps.
 
-        `limited_pay` is the pay in dollars of rows that may reach the pay limit, and 0 for others.
-        With no `member_cells`, dollar terms are left out.
+        `columns` are the plan's own numbers. `limited_pay` is the pay in dollars of rows that may
+        reach the pay limit, and 0 for others. Only amounts need `holdings`.
         """
-        last_age = group.assumptions.retirement.last_age
-        steps = int((service + np.maximum(last_age - age, years_ahead)).max()) + 1
+        last_age, election, drop = (
+            group.assumptions.retirement.last_age,
+            group.assumptions.drop,
+            group.tier.drop,
+        )
+        is_entered = election and not election.is_nothing and drop and drop.accrues
+        self.years_in_drop = election.years if election and is_entered else 0
+        years_left = np.maximum(last_age + self.years_in_drop - age, years_ahead)
         self.group = group
         self.today = service
-        self.member_cells = member_cells
         self.limited_pay = np.zeros(len(age)) if limited_pay is None else limited_pay
-        self.service: Whole = np.arange(steps)
+        self.service: Whole = np.arange(int((service + years_left).max()) + 1)
         self.year: Whole = self.service - service[:, None]
         self.age: Whole = age[:, None] + self.year
+        self.is_ever_paid: Mask = self.year <= years_left[:, None]
         self.lives = Lives(group, age, self.year)
+        self.moment = group.moment.given(
+            age=self.age,
+            service=self.service,
+            year=group.basis.year_beginning + self.year,
+            entry_age=(age - service)[:, None],
+            began=-service[:, None],
+            **{name: values[:, None] for name, values in (columns or {}).items()},
+        )
+        self.has_census_balances = True
+        self._holdings = holdings
         self._averages: dict[float, Array] = {}
-        self._accounts: dict[float, Array] = {}
+        self._accounts: dict[str, Account] = {}
+
+    @property
+    def holdings(self) -> Holdings:
+        if self._holdings is None:
+            raise ValueError("these careers have no members")
+        return self._holdings
+
+    def as_at_entry(self) -> "Careers":
+        """With the accounts that the careers themselves would have built."""
+        careers = copy(self)
+        careers.has_census_balances = False
+        careers._accounts = {name: x.without_census() for name, x in self._accounts.items()}
+        return careers
+
+    def rates(self, rates: Rates, matters: Mask) -> Array:
+        return rates_at(rates, self.group, self.moment, matters)
 
     @cached_property
     def pay_increases(self) -> Array:
         increases = self.group.assumptions.pay_increases
-        return increases.general + self.group.rates(increases, self.age, self.service)
+        return increases.general + self.rates(increases, self.is_ever_paid)
 
     @cached_property
     def unlimited_pay(self) -> Array:
@@ -99,14 +144,16 @@ class Careers:
     @cached_property
     def pay_limit(self) -> Array:
         """In dollars."""
-        limit = self.group.tier.pay_limit
+        limit = self.group.pay_limit
         if limit is None:
             return np.full(self.age.shape, np.inf)
         return limit.amount * self.group.indexing(limit, self.year)
 
     @cached_property
     def converted_leave(self) -> Array:
-        return self.group.rates(self.group.assumptions.converted_leave, self.age, self.service)
+        return self.rates(
+            self.group.assumptions.converted_leave, self.is_ever_paid & self.can_retire
+        )
 
     @cached_property
     def children(self) -> Children:
@@ -134,85 +181,71 @@ class Careers:
     def _earned(self) -> Array:
         return arrays.later(np.cumsum(self.pay, axis=1), 1)
 
-    @cached_property
-    def contribution_rate(self) -> Array:
-        calendar_year = self.group.basis.year_beginning + self.year
-        rate = np.zeros(self.age.shape)
-        for part in self.group.tier.member_contributions:
-            is_due = np.ones(self.age.shape, dtype=bool)
-            if part.until_service is not None:
-                is_due &= self.service < part.until_service
-            if part.until_year is not None:
-                is_due &= calendar_year < part.until_year
-            rate += part.rate * part.share * is_due
-        return rate
+    def account(self, name: str = MEMBERS_OWN) -> Account:
+        """The member's contributions, or another of the tier's accounts."""
+        if name not in self._accounts:
+            tier, census = self.group.tier, ("balance", "known_pay")
+            credits: list[Contribution] = tier.member_contributions
+            rate: float | Rule = self.group.account_rate
+            if name != MEMBERS_OWN:
+                credits, rate = tier.accounts[name].credits, tier.accounts[name].interest_rate
+                census = own_column(name), known_pay(name)
+            is_known = self.has_census_balances and self.holdings.has(census[1])
+            self._accounts[name] = Account(
+                Credits(credits, self.moment, self.in_dollars, self.is_ever_paid),
+                np.broadcast_to(self.moment.read(rate, self.is_ever_paid), self.age.shape),
+                self.today,
+                self.holdings,
+                census if is_known else None,
+            )
+        return self._accounts[name]
 
-    def account(self, offset: float) -> Array:
-        """Contributions with interest, `offset` into each step."""
-        if offset not in self._accounts:
-            growth = 1 + self.group.assumptions.account_interest_rate
-            paid = self.contribution_rate * self.pay
-            at_entry = arrays.later(np.cumsum(paid / growth ** (self.service + 0.5), axis=1), 1)
-            this_year = paid * (offset * growth ** (offset / 2))
-            self._accounts[offset] = at_entry * growth ** (self.service + offset) + this_year
-        return self._accounts[offset]
+    def in_dollars(self, node: Node, rule: InDollars) -> Value:
+        """Each step's `pay`, or one of the plan's own columns."""
+        if node.value == "pay":
+            return rule.dollars.unit("pay") * rule.dollars.at(self.pay)
+        return rule.dollars.unit(own_column(node.value))
 
-    def refundable(self, offset: float) -> dict[Unit, Array]:
-        """The career's own account, and with interest, how far the census's is above it today."""
-        growth = 1 + self.group.assumptions.account_interest_rate
-        interest = arrays.power(growth, self.year) * growth**offset
-        own = arrays.at_step(self.account(0.0), self.today)[:, None]
-        return {"pay": self.account(offset), "balance": interest, "known_pay": interest * -own}
+    def is_eligible(self, kind: str) -> Mask:
+        """For `retirement`, an `unreduced` one, or `drop`."""
+        return np.broadcast_to(
+            self.moment.value(self.group.tier.eligibility_for(kind)), self.age.shape
+        )
 
     @cached_property
     def can_retire(self) -> Mask:
-        return self.group.is_eligible(self.group.tier.retirement_conditions, self.age, self.service)
-
-    @cached_property
-    def can_retire_unreduced(self) -> Mask:
-        benefits = (x for x in self.group.tier.retirement.values() if not x.early_reduction)
-        conditions = [each for benefit in benefits for each in benefit.eligible]
-        return self.group.is_eligible(conditions, self.age, self.service)
-
-    @cached_property
-    def can_enter_drop(self) -> Mask:
-        drop = self.group.tier.drop
-        return self.group.is_eligible(drop.eligible if drop else [], self.age, self.service)
+        return self.is_eligible("retirement")
 
     @cached_property
     def exits(self) -> list[Exit]:
-        group, assumptions = self.group, self.group.assumptions
-        retirement = group.rates(assumptions.retirement, self.age, self.service)
-        rates: dict[Decrement, Array] = {
-            "death": self.lives.look_up(self.lives.member("active").survival.linear),
-            "disability": self._exit_rates(assumptions.disability),
-            "termination": self._exit_rates(assumptions.termination),
-            "retirement": retirement * self.can_retire,
-        }
-        is_last = self.age >= assumptions.retirement.last_age
+        group, is_last = self.group, self.age >= self.group.assumptions.retirement.last_age
         exits = [
             Exit("retirement", 0.0, 1.0 * (is_last & self.can_retire)),
             Exit("termination", 0.0, 1.0 * (is_last & ~self.can_retire)),
         ]
         left = 1.0 * ~is_last
-        for decrement, rate in rates.items():
+        for decrement, rate, years_in_drop in self._decrements(~is_last):
             chance = np.minimum(rate, left)
-            exits.append(Exit(decrement, assumptions.timing.exit_offset, chance))
+            exits.append(Exit(decrement, group.offset(decrement), chance, years_in_drop))
             left = left - chance
         return [decrement for decrement in exits if decrement.chance.any()]
 
-    def _exit_rates(self, rates: ExitRates) -> Array:
-        if self.group.is_after_drop:
-            return np.zeros(self.age.shape)
-        found = self.group.rates(rates, self.age, self.service)
-        if rates.stops_at is None:
-            return found
-        has_stopped = {
-            "retirement_eligibility": self.can_retire,
-            "unreduced_eligibility": self.can_retire_unreduced,
-            "drop_eligibility": self.can_enter_drop,
-        }[rates.stops_at]
-        return found * ~has_stopped
+    def _decrements(self, applies: Mask) -> Iterator[tuple[Decrement, Array, int]]:
+        """In order, with the rates of each and the years in DROP that come first."""
+        assumptions = self.group.assumptions
+
+        def rates(assumed: Rates, where: Mask) -> Array:
+            return self.rates(assumed, applies & where) * where
+
+        yield "death", self.lives.look_up(self.lives.member("active").survival.linear), 0
+        for name in () if self.group.is_after_drop else BEFORE_RETIREMENT:
+            stop = (assumed := getattr(assumptions, name)).stops_at
+            goes_on = ~self.is_eligible(stop.removesuffix("_eligibility")) if stop else applies
+            yield name, rates(assumed, goes_on), 0
+        if (election := assumptions.drop) and not election.is_nothing and self.group.tier.drop:
+            could_enter = self.can_retire & self.is_eligible("drop")
+            yield "retirement", rates(election, could_enter), self.years_in_drop
+        yield "retirement", rates(assumptions.retirement, self.can_retire), 0
 
     def chance_of(self, cause: Decrement) -> Array:
         return sum((x.chance for x in self.exits if x.cause == cause), np.zeros(self.age.shape))

@@ -1,18 +1,20 @@
 """Members who share provisions and rates, and what applies to them."""
 
-from dataclasses import dataclass
-from datetime import date
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
-import numpy as np
-
-from entryage.plan.assumptions import Assumptions, RateRule, Rates, Timing
+from entryage.plan.assumptions import Assumptions, Timing
 from entryage.plan.basis import Basis
-from entryage.plan.formulas import Condition, Limit
 from entryage.plan.health import Health
-from entryage.plan.provisions import Benefit, Drop, Tier
-from entryage.plan.types import Sex
-from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, power
+from entryage.plan.language.fields import Rule
+from entryage.plan.language.moments import Moment
+from entryage.plan.language.typical import default_facts
+from entryage.plan.provisions.benefits import Benefit
+from entryage.plan.provisions.tiers import Drop, Limit, PayLimit, Tier
+from entryage.plan.types import Decrement, Sex
+from entryage.rules.evaluation import Value
+from entryage.valuation.arithmetic.arrays import Array, Whole, power
 from entryage.valuation.contingencies.annuities import Start
 
 
@@ -37,9 +39,10 @@ class Group:
     job_class: str | None
     sex: Sex
     spouse_sex: Sex
-    hired_from: date  # stands for every hire date up to the next one that a provision names
     is_after_drop: bool = False
     termination_pension: int = 0  # which of the tier's a deferred member has
+    # Other fixed names. A date stands for every one up to the next that a rule names.
+    fixed: Mapping[str, Value] = field(default_factory=dict)
     interest_rate: float | None = None  # in place of the assumed one
     enrollment: Enrollment = Enrollment()
 
@@ -51,6 +54,12 @@ class Group:
     def tier(self) -> Tier:
         tier = self.basis.plan.tiers[self.tier_name]
         return tier.after_drop() if self.is_after_drop else tier
+
+    @cached_property
+    def moment(self) -> Moment:
+        """For rules of fixed names."""
+        own = {"sex": self.sex, "job_class": self.job_class, "after_drop": self.is_after_drop}
+        return Moment(self.tier, {**default_facts(self.basis, self.tier_name), **own, **self.fixed})
 
     @property
     def drop(self) -> Drop:
@@ -64,8 +73,13 @@ class Group:
         return pensions[self.termination_pension] if pensions else None
 
     @property
-    def pay_average_months(self) -> int:
-        return next(x.months for x in self.tier.pay_average_months if x.covers(self.hired_from))
+    def pay_average_months(self) -> float:
+        fitting = (x for x in self.tier.pay_average_months if self.moment.value(x.is_hired))
+        return float(self.moment.read(next(fitting).months))
+
+    @property
+    def pay_limit(self) -> PayLimit | None:
+        return next((x for x in self.tier.pay_limit if self.moment.value(x.applies)), None)
 
     @property
     def assumptions(self) -> Assumptions:
@@ -75,6 +89,12 @@ class Group:
     def timing(self) -> Timing:
         return self.assumptions.timing
 
+    def offset(self, decrement: Decrement) -> float:
+        """How far into the year members leave that way."""
+        when = getattr(self.timing, decrement) or self.timing.decrements
+        when = self.moment.value(when.tree) if isinstance(when, Rule) else when
+        return 0.5 if when == "middle" else 0.0
+
     @property
     def rate(self) -> float:
         return self.assumptions.interest_rate if self.interest_rate is None else self.interest_rate
@@ -83,17 +103,25 @@ class Group:
     def discount(self) -> float:
         return 1 / (1 + self.rate)
 
+    @cached_property
+    def account_rate(self) -> float:
+        return float(self.moment.read(self.assumptions.account_interest_rate))
+
     @property
     def married(self) -> float:
         return self.assumptions.marriage.share(self.sex)
 
-    @property
+    @cached_property
     def cola(self) -> float:
-        return self.tier.cola.expected(self.assumptions.inflation)
+        """The one compound rate, which annuities are built on. Any other COLA is a schedule."""
+        if not self.tier.has_plain_cola:
+            return 0.0
+        self.moment.read((cola := self.tier.cola[0]).rate)  # which checks its range
+        return float(self.moment.value(cola.tree))
 
     def first_year_share(self, offset: float) -> float:
         """How much of its first increase a pension gets if it starts `offset` into the year."""
-        return 1 - offset if self.tier.cola.prorated else 1.0
+        return 1 - offset if any(part.prorated for part in self.tier.cola) else 1.0
 
     def start(self, offset: float) -> Start:
         return Start(offset, self.cola * self.first_year_share(offset))
@@ -102,33 +130,3 @@ class Group:
         """What each dollar of a limit has become, `year` years from the valuation date."""
         growth = self.assumptions.inflation if limit.growth is None else limit.growth
         return power(1 + growth, self.basis.year_beginning + year - limit.year)
-
-    def is_eligible(self, conditions: list[Condition], age: Whole, service: Whole) -> Mask:
-        """`age` is [row, step] and `service` is [step]."""
-        least_age = np.full(service.shape, np.inf)
-        for condition in conditions:
-            if condition.covers(self.hired_from):
-                has_served = service >= condition.service
-                np.minimum(least_age, condition.age, out=least_age, where=has_served)
-        return age >= least_age
-
-    def rates(self, rates: Rates, age: Whole, service: Whole) -> Array:
-        """`age` is [row, step] and `service` is [step]. The first rule that applies wins."""
-        youngest = age.min()
-        ages = np.arange(youngest, age.max() + 1)[:, None]
-        table = np.zeros((len(ages), len(service)))
-        for rule in reversed(rates.rates):
-            if rule.selects(self.tier_name, self.job_class, self.sex, self.is_after_drop):
-                steps = np.array([rule.covers(years) for years in service.tolist()])
-                table[:, steps] = self._look_up(rule, ages, service[steps])
-        found: Array = table.take((age - youngest) * len(service) + np.arange(len(service)))
-        return found
-
-    def _look_up(self, rule: RateRule, age: Whole, service: Whole) -> Array | float:
-        if rule.table is None:
-            return rule.rate or 0.0
-        table = self.basis.tables[rule.table, rule.column]
-        key, rates = (age if table.by == "age" else service), table.rates[:, 0]
-        if rule.between == "linear":
-            return np.interp(key, table.index, rates)
-        return rates[np.maximum(np.searchsorted(table.index, key, side="right") - 1, 0)]

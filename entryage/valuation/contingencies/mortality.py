@@ -1,32 +1,68 @@
 """Rates of death: tables, improved and then set back or forward."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from entryage.plan.assumptions import Improvement, Life
-from entryage.plan.basis import Basis
-from entryage.plan.rates.rate_tables import RateTable
+from entryage.plan.language.fields import rules_in
+from entryage.plan.language.moments import Moment
+from entryage.plan.mortality import BaseTable, Improvement, Life, Mortality
+from entryage.plan.rates.rate_tables import OLDEST_AGE, RateTable
 from entryage.plan.types import SEX_COLUMNS, Sex
 from entryage.valuation.arithmetic.arrays import Array, Whole, product_before
+from entryage.valuation.contingencies.group import Group
 
 
-def death_rates(basis: Basis, life: Life, sex: Sex, age: Whole, year: Whole) -> Array:
+def death_rates(group: Group, life: Life, sex: Sex, age: Whole, year: Whole) -> Array:
     """The chance of dying within a year at each `age`, `year` years from the valuation date."""
-    mortality = basis.plan.assumptions.mortality.of(life)
-    column = SEX_COLUMNS[sex]
-    tables = [basis.tables[name, column] for name in getattr(mortality, column)]
+    own, entries = group.moment.given(sex=sex), group.assumptions.mortality.of(life)
+    for mortality in entries:
+        if not mortality.when or own.value(mortality.when.tree):
+            return rates_under(mortality, group, sex, age, year)
+    raise rules_in(entries[-1].when)[0].error(f"another entry, since none holds {own.whose(True)}")
+
+
+def rates_under(mortality: Mortality, group: Group, sex: Sex, age: Whole, year: Whole) -> Array:
+    basis, column, year = group.basis, SEX_COLUMNS[sex], group.basis.year_beginning + year
+    own = group.moment.given(sex=sex, age=np.clip(age, 0, OLDEST_AGE), year=year)
+    shifted = age + round(own.read(mortality.age_shift))
+    multiplier, floor = own.read(mortality.multiplier), own.read(mortality.floor)
+    total: Array = np.zeros(np.broadcast_shapes(age.shape, year.shape))
+    for share, table_age, rates in _bases(mortality, group, own, shifted):
+        rates = multiplier * rates
+        for improvement in mortality.scales.values():
+            scale = basis.tables[improvement.named(column), column]
+            rates = rates * _improved(improvement, scale, table_age, year)
+        total += share * np.where(shifted > table_age, 1.0, np.clip(rates, floor, 1.0))
+    return np.minimum(total, 1.0)
+
+
+def _bases(
+    mortality: Mortality, group: Group, own: Moment, age: Whole
+) -> Iterator[tuple[float, Whole, Array]]:
+    """Each table's share, the ages at which it is read, and its rates."""
+    if mortality.rate is not None:
+        within = np.clip(age, 0, OLDEST_AGE)
+        yield 1.0, within, own.given(age=within).read(mortality.rate)
+    shares = [float(own.read(each.share)) for each in mortality.blend] or [1.0]
+    if abs(sum(shares) - 1) > 1e-9:
+        [rule, *_] = rules_in(mortality.blend)  # constants were added up with the plan
+        raise rule.error(
+            f"shares that add up to 100%, but they are {sum(shares):.1%} {own.whose(True)}"
+        )
+    for share, base in zip(shares, mortality.bases, strict=False):
+        yield share, *_table(base, group, SEX_COLUMNS[own.facts["sex"]], age)
+
+
+def _table(base: BaseTable, group: Group, column: str, age: Whole) -> tuple[Whole, Array]:
+    tables = [group.basis.tables[name, column] for name in base.named(column)]
     first = min(table.index[0] for table in tables)
     last = max(table.index[-1] for table in tables)
     by_age = np.zeros(last + 1)
     for table in reversed(tables):
         by_age[table.index] = table.rates[:, 0]
-
-    shifted = age + mortality.age_shift
-    table_age = np.clip(shifted, first, last)
-    rates = mortality.multiplier * by_age[table_age]
-    if improvement := mortality.improvement:
-        scale = basis.tables[getattr(improvement, column), column]
-        rates = rates * _improved(improvement, scale, table_age, basis.year_beginning + year)
-    return np.where(shifted > last, 1.0, np.minimum(rates, 1.0))
+    within = np.clip(age, first, last)
+    return within, by_age[within]
 
 
 def _improved(improvement: Improvement, scale: RateTable, age: Whole, year: Whole) -> Array:

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from itertools import pairwise
 
 import numpy as np
 
 from entryage.plan.basis import Basis
 from entryage.valuation.arithmetic.arrays import Whole
+from entryage.valuation.arithmetic.dollars import Holdings
 from entryage.valuation.arithmetic.scaled import Totals
-from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.contingencies.group import Group
+from entryage.valuation.contingencies.rows import Rows
 from entryage.valuation.grouping.cells import Cells
 from entryage.valuation.grouping.keys import SEGMENT, group_of
 from entryage.valuation.methods.entry_age import EntryAge
@@ -19,7 +20,8 @@ from entryage.valuation.programs import program_of
 from entryage.valuation.programs.program import Program
 
 CHUNK_SIZE = 1024
-MOST_MEMBERS = 250_000  # of a batch, since a dollar term may touch each of them at each step
+# Of a batch. A rule may have to be worked out for each of them at each step.
+MOST_MEMBERS, MOST_UNDER_RULES = 250_000, 20_000
 
 
 @dataclass(frozen=True)
@@ -51,12 +53,13 @@ class Batch:
         for row in range(self.place.start, self.place.stop):
             yield replace(self, place=slice(row, row + 1))
 
-    def entry_age(self, years_ahead: int = 0) -> EntryAge:
-        limited_pay = self.cells.rows["limited_pay"].to_numpy()[self.place]
-        age, service = self.key("age"), self.key("service")
+    @cached_property
+    def rows(self) -> Rows:
         member_cells = cache(partial(self.cells.member_cells, self.place))
-        careers = Careers(self.group, age, service, years_ahead, limited_pay, member_cells)
-        return self.program.entry_age(careers)
+        return Rows(self.group, self.key, Holdings(self.totals, member_cells))
+
+    def entry_age(self, years_ahead: int = 0) -> EntryAge:
+        return self.program.entry_age(self.rows.careers(years_ahead))
 
 
 def batches(cells: Cells, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Iterator[Batch]:
@@ -64,7 +67,8 @@ def batches(cells: Cells, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Iterato
     starts = cells.rows["group"].is_first_distinct().arg_true()
     for first, end in pairwise([*starts, len(cells.rows)]):
         group = group_of(cells.rows.row(first, named=True), basis)
-        fills = np.maximum(cells.totals["members"][first:end] / MOST_MEMBERS, 1 / chunk_size)
+        most = MOST_UNDER_RULES if group.tier_name in basis.usage.with_rules else MOST_MEMBERS
+        fills = np.maximum(cells.totals["members"][first:end] / most, 1 / chunk_size)
         number = np.floor(fills.cumsum() - fills)
         bounds = [*(first + np.flatnonzero(np.diff(number, prepend=-1))).tolist(), end]
         yield from (Batch(group, cells, slice(*each)) for each in pairwise(bounds))

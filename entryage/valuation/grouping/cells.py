@@ -3,21 +3,26 @@
 A member in service with a fraction of a year is in two rows, which share the member's dollars.
 """
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from itertools import product
-from typing import get_args
 
 import numpy as np
 import polars as pl
 
+from entryage.numbering import numbered, renumbered
 from entryage.plan.basis import Basis
-from entryage.valuation.arithmetic.adjustments import MemberCells
 from entryage.valuation.arithmetic.arrays import Array, Whole, summed
+from entryage.valuation.arithmetic.members import MemberCells
 from entryage.valuation.arithmetic.scaled import Totals, Unit
-from entryage.valuation.grouping.keys import SHARES, keys_and_dollars, keys_of, spelled_out
-from entryage.valuation.grouping.numbering import numbered, renumbered
+from entryage.valuation.grouping.keys import (
+    SHARES,
+    keys_and_dollars,
+    keys_of,
+    spelled_out,
+    units_of,
+)
 from entryage.valuation.grouping.pay_limit import highest_unlimited_pay
 
 
@@ -38,29 +43,32 @@ class Cells:
     kind: Whole  # [member]
     parts: list[Rounding]
     dollars: Mapping[Unit, Array]  # [member]; only the units that someone has
+    units: Sequence[Unit]
+    _cells: dict[bool, tuple[Whole, Whole, Array]] = field(default_factory=dict, init=False)
 
     @cached_property
     def totals(self) -> Totals:
-        totals = {unit: np.zeros(len(self.rows) + 1) for unit in get_args(Unit)}
-        for part, (unit, dollars) in product(self.parts, self.dollars.items()):
+        totals = {unit: np.zeros(len(self.rows) + 1) for unit in self.units}
+        counted = {unit: dollars for unit, dollars in self.dollars.items() if unit != "fixed"}
+        for part, (unit, dollars) in product(self.parts, counted.items()):
             by_kind = summed(self.kind, dollars * part.weight)
             np.add.at(totals[unit], part.row, by_kind)
-        return totals
+        return totals | {"fixed": totals["members"]}
 
     def of_members(self, key: str) -> pl.Series:
         return self.kinds[key].gather(self.kind)
 
     def member_cells(self, rows: slice) -> MemberCells:
         """Of the rows in that range, numbered from its start."""
-        member, row, weight = self._in_service
+        if (is_in_service := self.rows["is_in_service"][rows.start]) not in self._cells:
+            self._cells[is_in_service] = self._in_order(is_in_service)
+        member, row, weight = self._cells[is_in_service]
         own = slice(*np.searchsorted(row, [rows.start, rows.stop]))
-        pay = self.dollars["pay"][member[own]] if "pay" in self.dollars else 0 * weight[own]
-        return MemberCells.in_order(member[own], row[own] - rows.start, pay, weight[own])
+        return MemberCells(member[own], row[own] - rows.start, weight[own], self.dollars)
 
-    @cached_property
-    def _in_service(self) -> tuple[Whole, Whole, Array]:
+    def _in_order(self, is_in_service: bool) -> tuple[Whole, Whole, Array]:
         """Each cell's member, row and weight, in order of row."""
-        is_wanted = np.append(self.rows["is_in_service"].to_numpy(), False)
+        is_wanted = np.append(self.rows["is_in_service"].to_numpy() == is_in_service, False)
         found = [(x, np.flatnonzero(is_wanted[x.row][self.kind])) for x in self.parts]
         row = np.concatenate([part.row[self.kind[own]] for part, own in found])
         weight = np.concatenate([part.weight[own] for part, own in found])
@@ -82,9 +90,12 @@ def cells_of(census: pl.DataFrame, basis: Basis) -> Cells:
     parts = [
         Rounding(row[n], weight) for n, (_, weight) in enumerate(roundings) if is_used[n].any()
     ]
-    held = {x: amounts[x].to_numpy() for x in get_args(Unit) if x in amounts.columns}
+    held = {x: amounts[x].to_numpy() for x in units_of(basis) if x in amounts.columns}
     held = {unit: dollars for unit, dollars in held.items() if dollars.any()}
-    return Cells(rows, kinds, kind, parts, held | {"members": np.broadcast_to(1.0, len(kind))})
+    one = np.broadcast_to(1.0, len(kind))
+    return Cells(
+        rows, kinds, kind, parts, held | dict.fromkeys(("members", "fixed"), one), units_of(basis)
+    )
 
 
 def _kinds(

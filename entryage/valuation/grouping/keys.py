@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import fields, replace
-from datetime import date
 from typing import Any
 
 import polars as pl
 
-from entryage.census import deferred
+from entryage.census.deferred import deferred_terms
 from entryage.census.standing import is_accruing, is_after_drop, with_one_time_increase
 from entryage.frames import compact
 from entryage.plan.basis import Basis
@@ -19,18 +18,24 @@ from entryage.plan.census_columns import (
     nearest_years,
 )
 from entryage.plan.definition import Plan
-from entryage.plan.provisions import Benefit, Tier
+from entryage.plan.provisions.tiers import Tier
 from entryage.plan.rates.rate_tables import OLDEST_AGE
+from entryage.valuation.arithmetic.scaled import UNITS, Unit, known_pay, own_column
 from entryage.valuation.contingencies.group import Enrollment, Group
-from entryage.valuation.payments.former_members import LEFT_BY, NO_TERM
+from entryage.valuation.contingencies.rows import NO_TERM
+from entryage.valuation.grouping import rule_keys
+from entryage.valuation.payments.former_members import LEFT_BY
 from entryage.valuation.programs import program_of
 
 SEGMENT = ("status", "tier", "cost_group")
 GROUP_KEYS = (
     *(*SEGMENT, "job_class", "sex", "spouse_sex"),
-    *("hired_from", "is_after_drop", "termination_pension"),
+    *("is_after_drop", "termination_pension"),
 )
-ROW_KEYS = ("age", "service", "spouse_age", "years_left", "limited_pay")
+ROW_KEYS = (
+    *("age", "service", "spouse_age", "years_left", "limited_pay"),
+    *("years_to_end", "years_paid", "past_service"),
+)
 ENROLLMENT = tuple(field.name for field in fields(Enrollment))
 # A member is valued in parts. Each of these is the share of the dollars that has the key 1 higher.
 SHARES = {"service": "part_year", "is_frozen": "frozen"}
@@ -42,13 +47,20 @@ is_in_service, is_male = status.is_in(IN_SERVICE), pl.col("is_male")
 def keys_of(basis: Basis) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """What members must share to be in one group, and to be in one row of it."""
     program = program_of(basis)
-    return (*GROUP_KEYS, *program.group_keys), (*ROW_KEYS, *program.row_keys)
+    fixed, numbers = rule_keys.fixed_keys(basis).values(), rule_keys.number_keys(basis).values()
+    return (*GROUP_KEYS, *fixed, *program.group_keys), (*ROW_KEYS, *numbers, *program.row_keys)
+
+
+def units_of(basis: Basis) -> list[Unit]:
+    own = (name for name, column in basis.plan.own_columns.items() if column.type == "dollars")
+    return [*UNITS, *map(own_column, own), *map(known_pay, basis.plan.accounts)]
 
 
 def group_of(keys: Mapping[str, Any], basis: Basis) -> Group:
     own = (keys[name] for name in ("tier", *GROUP_KEYS[len(SEGMENT) :]))
     enrolled = Enrollment(**{name: keys[name] for name in ENROLLMENT if name in keys})
-    return replace(Group(basis, *own), enrollment=enrolled)
+    fixed = {name: keys[key] for name, key in rule_keys.fixed_keys(basis).items()}
+    return replace(Group(basis, *own), fixed=fixed, enrollment=enrolled)
 
 
 def cost_group(plan: Plan) -> pl.Expr:
@@ -70,28 +82,24 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
     since_drop = months_between(pl.col("drop_exit_date"), today) / 12
     career = pl.when(is_after_drop).then(since_drop).otherwise("service")
     members = with_one_time_increase(_coded(census, plan), basis).with_columns(career=career)
-    which = deferred.termination_pension(plan, today)
-    members = deferred.with_deferred_terms(
-        members,
-        termination_pension=which,
-        deferred_share=deferred.of_deferred_pension(plan, which, _survivor_share),
-        stated_wait=deferred.stated_wait(today),
-    )
+    members = members.hstack(deferred_terms(census, basis))
+    by_class = basis.usage.users("job_class", if_given=True)
     service = pl.when(earns).then("career").otherwise(0.0)
     keys = {
         "status": status,
         "tier": tier,
         "employer": pl.col("employer"),
-        "job_class": pl.when(earns).then("job_class"),
+        "job_class": pl.when(earns if by_class is None else earns | by_class).then("job_class"),
         "is_male": is_male,
         "is_spouse_male": _of_former_members("is_spouse_male"),
-        "hire_dates_passed": _hire_dates_passed(basis),
         "is_after_drop": is_after_drop,
         "termination_pension": pl.col("termination_pension").fill_null(0),
         "age": nearest_years(pl.col("birth_date"), today),
         "service": service.cast(pl.Int64),
         "spouse_age": _of_former_members(nearest_years(pl.col("beneficiary_birth_date"), today)),
         "years_left": _years_left(basis),
+        "years_to_end": pl.when(status != "beneficiary").then(_years_to("benefit_end_date", basis)),
+        **rule_keys.keys_for_rules(basis),
         **program.keys(),
     }
     dollars = {
@@ -102,6 +110,17 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
         "benefit": benefit,
         "survivor_benefit": benefit * _expected_survivor_share(plan),
         "pop_up": pl.col("pop_up_benefit") - benefit,
+        "original": pl.col("original_benefit"),
+        "later": pl.col("later_benefit"),
+        **{
+            own_column(name): pl.col(own_column(name))
+            for name, x in plan.own_columns.items()
+            if x.type == "dollars"
+        },
+        **{
+            known_pay(name): pl.when(pl.col(own_column(name)).is_not_null()).then("annual_pay")
+            for name in plan.accounts
+        },
         "subsidy": pl.col("health_subsidy"),
         "part_year": service % 1,
         **program.shares(),
@@ -114,7 +133,11 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
 def spelled_out(keys: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """As `keys_of` names them. Text is slow, so this waits until few distinct rows are left."""
     marriage = basis.plan.assumptions.marriage
-    gap = pl.when(is_male).then(marriage.spouse_older_by("M")).otherwise(marriage.husband_older_by)
+    gap = (
+        pl.when(is_male)
+        .then(marriage.spouse_older_by("M"))
+        .otherwise(marriage.spouse_older_by("F"))
+    )
 
     def sex(is_man: pl.Expr) -> pl.Expr:
         return pl.when(is_man).then(pl.lit("M")).otherwise(pl.lit("F"))
@@ -123,9 +146,10 @@ def spelled_out(keys: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         cost_group(basis.plan),
         sex=sex(is_male),
         spouse_sex=sex(pl.col("is_spouse_male").fill_null(~is_male)),
-        hired_from=_hired_from(basis.plan),
+        **rule_keys.dates_from(basis),
         spouse_age=pl.col("spouse_age").fill_null(pl.col("age") + gap),
         years_left=pl.col("years_left").fill_null(NO_TERM),
+        years_to_end=pl.col("years_to_end").fill_null(NO_TERM),
         is_in_service=is_in_service,
         is_frozen=0,
         limited_pay=0.0,
@@ -139,15 +163,22 @@ def _coded(census: pl.DataFrame, plan: Plan) -> pl.DataFrame:
         "job_class": plan.job_classes,
         "health_coverage": COVERAGES,
     }
-    return compact(census).with_columns(
-        status.cast(pl.Enum(STATUSES)),
-        tier.cast(pl.Enum(list(plan.tiers))),
-        *(
-            (pl.col(name) if known else pl.lit(None)).cast(pl.Enum(known), strict=False).alias(name)
-            for name, known in codes.items()
-        ),
-        is_male=pl.col("sex") == "M",
-        is_spouse_male=pl.col("beneficiary_sex") == "M",
+    own = {name: own_column(name) for name in plan.own_columns}
+    return (
+        compact(census)
+        .rename(own)
+        .with_columns(
+            status.cast(pl.Enum(STATUSES)),
+            tier.cast(pl.Enum(list(plan.tiers))),
+            *(
+                (pl.col(name) if known else pl.lit(None))
+                .cast(pl.Enum(known), strict=False)
+                .alias(name)
+                for name, known in codes.items()
+            ),
+            is_male=pl.col("sex") == "M",
+            is_spouse_male=pl.col("beneficiary_sex") == "M",
+        )
     )
 
 
@@ -155,27 +186,8 @@ def _of_former_members(column: str | pl.Expr) -> pl.Expr:
     return pl.when(~is_in_service).then(column)
 
 
-def _hire_dates(plan: Plan) -> list[date]:
-    return sorted({day for tier in plan.tiers.values() for day in tier.hire_date_limits})
-
-
-def _hire_dates_passed(basis: Basis) -> pl.Expr:
-    """How many of the `_hire_dates` a member in service was not hired before."""
-    worked = (pl.coalesce("service", "career") * 365.25).floor().cast(pl.Int32)
-    likely = (pl.lit(basis.valuation_date).cast(pl.Int32) - worked).cast(pl.Date)
-    hired = pl.when(is_in_service).then(pl.col("hire_date").fill_null(likely))
-    passed = ((hired >= day).cast(pl.Int16) for day in _hire_dates(basis.plan))
-    return sum(passed, pl.lit(0, pl.Int16))
-
-
-def _hired_from(plan: Plan) -> pl.Expr:
-    """The latest of those that the member's own tier names."""
-    since = pl.lit(date.min)
-    for n, day in enumerate(_hire_dates(plan)):
-        tiers = [name for name, own in plan.tiers.items() if day in own.hire_date_limits]
-        applies = tier.is_in(tiers) & (pl.col("hire_dates_passed") > n)
-        since = pl.when(applies).then(day).otherwise(since)
-    return since
+def _years_to(column: str, basis: Basis) -> pl.Expr:
+    return nearest_years(pl.lit(basis.valuation_date), pl.col(column)).clip(0, OLDEST_AGE)
 
 
 def _years_left(basis: Basis) -> pl.Expr:
@@ -184,13 +196,10 @@ def _years_left(basis: Basis) -> pl.Expr:
     term = 12 * assumptions.drop.years if assumptions.drop else 0
     months = (term - months_between(pl.col("drop_entry_date"), today)).clip(lower_bound=0)
     in_drop = (months + (6 if assumptions.timing.decrements == "start" else 0)) // 12
-    temporary, certain = (
-        nearest_years(pl.lit(today), pl.col(end)).clip(0, OLDEST_AGE)
-        for end in ("benefit_end_date", "certain_end_date")
-    )
+    temporary, certain = (_years_to(end, basis) for end in ("benefit_end_date", "certain_end_date"))
     payable = pl.when(status == "beneficiary").then(temporary).otherwise(certain)
     unpaid = pl.when(status == "drop").then(in_drop).when(status == "deferred")
-    return unpaid.then("stated_wait").otherwise(payable)
+    return unpaid.then("wait").otherwise(payable)
 
 
 def _assumed_share(provisions: Tier, now: str) -> float:
@@ -200,10 +209,7 @@ def _assumed_share(provisions: Tier, now: str) -> float:
     stated: float | None = getattr(provisions.survivor_shares, left_as)
     if stated is not None:
         return stated
-    return _survivor_share(provisions.first_pension(LEFT_BY[left_as]))
-
-
-def _survivor_share(form: Benefit | None) -> float:
+    form = provisions.first_pension(LEFT_BY[left_as])
     return form.survivor.share if form and form.survivor else 0.0
 
 

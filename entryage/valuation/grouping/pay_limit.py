@@ -3,11 +3,14 @@
 import numpy as np
 import polars as pl
 
+from entryage.numbering import numbered
 from entryage.plan.basis import Basis
-from entryage.valuation.arithmetic.arrays import Array, Whole, distinct_pairs
+from entryage.plan.language.usage import used_by
+from entryage.valuation.arithmetic.arrays import Array
 from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.contingencies.group import Group
 from entryage.valuation.grouping.keys import group_of
+from entryage.valuation.grouping.rule_keys import fixed_keys, number_keys
 from entryage.valuation.payments.drop import assumed_years
 
 SET_PAY_INCREASES = ("tier", "job_class", "sex", "is_after_drop")
@@ -18,19 +21,22 @@ def highest_unlimited_pay(kinds: pl.DataFrame, basis: Basis) -> Array:
     highest = np.full(len(kinds), np.inf)
     if tiers := [name for name, tier in basis.plan.tiers.items() if tier.pay_limit]:
         limited = kinds.with_row_index().filter("is_in_service", pl.col("tier").is_in(tiers))
-        for own in limited.partition_by(*SET_PAY_INCREASES):
+        limits = [tier.pay_limit for tier in basis.plan.tiers.values()]
+        has_rules = used_by(limits, basis.plan.assumptions.pay_increases).names
+        keys = [*SET_PAY_INCREASES, *(fixed_keys(basis).values() if has_rules else ())]
+        for own in limited.partition_by(*keys):
             group = group_of(own.row(0, named=True), basis)
-            age, service = own["age"].to_numpy(), own["service"].to_numpy()
-            both = _highest(group, np.tile(age, 2), np.append(service, service + 1))
-            highest[own["index"].to_numpy()] = both.reshape(2, -1).min(axis=0)
+            both = pl.concat([own, own.with_columns(pl.col("service") + 1)])
+            highest[own["index"].to_numpy()] = _highest(group, both).reshape(2, -1).min(axis=0)
     return highest
 
 
-def _highest(group: Group, age: Whole, service: Whole) -> Array:
-    pairs, row = distinct_pairs(age, service)
-    (age, service), ahead = pairs.T, assumed_years(group)
-    careers = Careers(group, age, service, ahead)
-    last_year = np.maximum(group.assumptions.retirement.last_age - age, ahead)[:, None]
+def _highest(group: Group, kinds: pl.DataFrame) -> Array:
+    numbers = number_keys(group.basis)
+    row, examples = numbered(kinds.select("age", "service", *numbers.values()).get_columns())
+    age, service = (kinds[name].to_numpy()[examples] for name in ("age", "service"))
+    columns = {name: kinds[key].to_numpy()[examples] for name, key in numbers.items()}
+    careers = Careers(group, age, service, assumed_years(group), columns)
     room = careers.pay_limit / careers.pay
-    highest: Array = room.min(axis=1, where=careers.year <= last_year, initial=np.inf)[row]
+    highest: Array = room.min(axis=1, where=careers.is_ever_paid, initial=np.inf)[row]
     return highest

@@ -6,8 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from entryage.valuation.arithmetic.adjustments import MemberCells
 from entryage.valuation.arithmetic.arrays import Array, Whole
+from entryage.valuation.arithmetic.members import MemberCells
 from entryage.valuation.arithmetic.scaled import Scaled, Unit
 from entryage.valuation.grouping.batches import Batch
 from entryage.valuation.grouping.cells import Cells, Rounding

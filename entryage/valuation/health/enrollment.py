@@ -24,7 +24,7 @@ def enrollment(basis: Basis) -> dict[str, pl.Expr]:
     coverage = pl.when(is_in_pay & ~is_waiting).then(stated)
     is_enrolled = coverage.is_in(ENROLLED).fill_null(False)
     has_declined = coverage.eq_missing("none") & (age >= health.medicare_age)
-    is_child = pl.col("benefit_end_date").is_not_null() & ~is_enrolled
+    is_child = (status == "beneficiary") & pl.col("benefit_end_date").is_not_null() & ~is_enrolled
 
     assumed = {name: health.assumptions.service_of(name) for name in get_args(Former)}
     unknown = status.replace_strict(assumed, default=0, return_dtype=pl.Float64)

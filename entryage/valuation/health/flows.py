@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from entryage.plan.assumptions import Life
+from entryage.plan.mortality import Life
 from entryage.valuation.arithmetic.arrays import Array, Whole, ratio
 from entryage.valuation.arithmetic.scaled import Unit
 from entryage.valuation.contingencies.annuities import Covered, Start, Survival
@@ -16,8 +16,8 @@ from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.health.costs import Benefit, Costs
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.awards import awards
-from entryage.valuation.payments.drop import leaving_drop
-from entryage.valuation.payments.flows import CashFlows, Flow, Label, Pension
+from entryage.valuation.payments.drop import leaving_drop, living_through
+from entryage.valuation.payments.flows import CashFlows, Flow, Label
 from entryage.valuation.payments.former_members import LEFT_BY, life_of
 from entryage.valuation.payments.streams import Stream
 
@@ -29,14 +29,14 @@ class _Cover:
         self.benefit, self.costs, self.scale = benefit, costs, scale
         self._by_life: dict[Life | None, list[Covered]] = {}
 
-    def flows(self, decrement: Exit, life: Life | None) -> Iterator[Pension]:
+    def flows(self, decrement: Exit, life: Life | None) -> Iterator[Flow]:
         """With no `life`, the member has died."""
         if life not in self._by_life:
             self._by_life[life] = [*self._spouses, *(self._members(life) if life else ())]
         label, start = Label(decrement.cause, self.benefit.name), Start(decrement.offset, 0.0)
         for annuity in self._by_life[life]:
-            stream = Stream(annuity, start, layer=self.benefit.layer)
-            yield Pension(label, self.scale, decrement.chance, stream)
+            stream = Stream(annuity, start, wait=decrement.years_in_drop, layer=self.benefit.layer)
+            yield Flow(label, self.scale, decrement.chance, stream)
 
     @cached_property
     def _spouses(self) -> list[Covered]:
@@ -80,7 +80,7 @@ class HealthEntryAge(EntryAge):
         return []
 
     @cached_property
-    def cash_flows(self) -> CashFlows:
+    def earned(self) -> CashFlows:
         careers, group = self.careers, self.careers.group
         service = careers.service
         if group.is_after_drop:
@@ -88,12 +88,21 @@ class HealthEntryAge(EntryAge):
         flows = _exit_flows(careers.lives, service, map(self._with_cover, careers.exits))
         return CashFlows(careers.lives, careers.from_today.survival, flows)
 
+    @cached_property
+    def cash_flows(self) -> CashFlows:
+        return self.earned
+
     def _with_cover(self, decrement: Exit) -> Exit:
         """Those who leave with a pension, and all who die."""
         if decrement.cause == "death":
             return decrement
         chances = (x.chance for x in awards(self.careers, decrement) if x.benefit.pension)
-        return replace(decrement, chance=sum(chances, np.zeros(decrement.chance.shape)))
+        covered = replace(decrement, chance=sum(chances, np.zeros(decrement.chance.shape)))
+        return (
+            covered.times(living_through(self.careers, covered.offset))
+            if covered.years_in_drop
+            else covered
+        )
 
 
 def health_in_drop(

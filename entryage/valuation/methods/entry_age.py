@@ -1,19 +1,20 @@
 """Individual entry age normal, as a level percent of pay."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from entryage.valuation.arithmetic import arrays
 from entryage.valuation.arithmetic.arrays import Array, Whole
-from entryage.valuation.arithmetic.scaled import Scaled
+from entryage.valuation.arithmetic.members import ByMember
+from entryage.valuation.arithmetic.scaled import Scaled, Unit, own_column
 from entryage.valuation.contingencies.careers import Careers, Exit, View
 from entryage.valuation.contingencies.group import Group
 from entryage.valuation.payments import drop
 from entryage.valuation.payments.benefits import benefit_flows
-from entryage.valuation.payments.flows import CashFlows, Label
+from entryage.valuation.payments.flows import CashFlows, Flow, Label
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,10 @@ class PayAhead:
     def coming_year(self, rate: Array | float = 1.0) -> Array:
         return arrays.at_step(rate * self.stated.expected, -self.year[:, 0])
 
+    def weights(self) -> tuple[Array, Array]:
+        """For each dollar of pay: its part in `present_value`, and in the `coming_year`."""
+        return self.expected * self._discount, self.stated.expected * (self.year == 0)
+
     def by_year(self, rate: Array) -> Array:
         """All rows' total in each future year."""
         return arrays.summed(self.year.clip(0), rate * self.expected)
@@ -62,34 +67,76 @@ class EntryAge:
 
     @cached_property
     def drop_exits(self) -> list[Exit]:
+        """The retirements of those who will have been in DROP, by `participation`."""
         share = drop.share_through_drop(self.careers)
         retirements = (x for x in self.careers.exits if x.cause == "retirement")
         return [x.times(share) for x in retirements] if share.any() else []
 
     @property
+    def drop_entries(self) -> list[Exit]:
+        return [x for x in self.careers.exits if x.years_in_drop]
+
+    @property
     def ordinary_exits(self) -> list[Exit]:
         """Those that are not by way of DROP."""
         if not self.drop_exits:
-            return self.careers.exits
+            return [x for x in self.careers.exits if not x.years_in_drop]
         ordinary = 1 - drop.share_through_drop(self.careers)
         return [x.times(ordinary) if x.cause == "retirement" else x for x in self.careers.exits]
 
     @cached_property
-    def cash_flows(self) -> CashFlows:
-        careers = self.careers
-        flows = list(drop.after_drop_flows(careers)) if careers.group.is_after_drop else []
+    def earned(self) -> CashFlows:
+        """The benefits that bear normal cost."""
+        careers, flows = self.careers, list[Flow]()
         for decrement in self.ordinary_exits:
             flows += benefit_flows(careers, decrement)
-        for decrement in self.drop_exits:
+        for decrement in (*self.drop_exits, *self.drop_entries):
             flows += drop.future_drop_flows(careers, decrement)
         return CashFlows(careers.lives, careers.from_today.survival, flows)
+
+    @cached_property
+    def cash_flows(self) -> CashFlows:
+        if not self.careers.group.is_after_drop:
+            return self.earned
+        return replace(
+            self.earned, flows=[*drop.after_drop_flows(self.careers), *self.earned.flows]
+        )
+
+    @cached_property
+    def at_entry(self) -> "EntryAge":
+        """The same, unless the census's balances are in amounts that they cannot be taken out of."""
+        is_by_member = any(
+            isinstance(x.scale, ByMember) and x.scale.has_balances for x in self.earned.flows
+        )
+        return replace(self, careers=self.careers.as_at_entry()) if is_by_member else self
+
+    @property
+    def units_at_entry(self) -> list[Unit]:
+        declared = map(own_column, self.careers.group.basis.plan.census_columns)
+        return ["pay", "members", "fixed", *declared]
 
     @cached_property
     def benefits_at_entry(self) -> dict[Label, Scaled]:
         """Each benefit's normal cost rate is this over the value of `pay_from` entry."""
         careers = self.careers
         weight = careers.from_entry.survival * careers.group.discount**careers.service
-        return self.cash_flows.present_values(("pay", "members"), weight)
+        return self.at_entry.earned.present_values(self.units_at_entry, weight)
+
+    def cost_rates(self, *, until_drop: bool = False) -> dict[Label, Scaled]:
+        """Each benefit's normal cost rate, times pay today."""
+        pay = self.pay_from(self.careers.from_entry, until_drop=until_drop).present_value()
+        per_dollar = arrays.ratio(np.ones(len(pay)), pay)
+        return {label: value * per_dollar for label, value in self.benefits_at_entry.items()}
+
+    def at_work(self, start: View, *, until_drop: bool = False) -> Array:
+        """The chance of beginning each step in service, which includes DROP."""
+        present = start.survival
+        for entry in () if until_drop else self.drop_entries:
+            entering = start.survival * entry.chance
+            present = present + sum(
+                arrays.later(entering, n + 1) for n in range(entry.years_in_drop)
+            )
+        return present
 
     def future_service(self) -> Array:
         """[row]: the expected years until leaving service or entering DROP."""
@@ -100,7 +147,8 @@ class EntryAge:
         """GASB spreads the cost only `until_drop` entry."""
         careers = self.careers
         share = self._presence(start, until_drop, careers.group.timing.pay_counted)
-        return pay_ahead(careers.group, careers.pay, share, start)
+        present = replace(start, survival=self.at_work(start, until_drop=until_drop))
+        return pay_ahead(careers.group, careers.pay, share, present)
 
     def _presence(self, start: View, until_drop: bool, part: Callable[[float], float]) -> Array:
         """The expected share of each step in service. `part` counts the step of leaving."""
@@ -115,4 +163,8 @@ class EntryAge:
             leavers, offset = start.survival * decrement.chance, decrement.offset
             sooner = counted(arrays.later(leavers, -years), offset) - counted(leavers, offset)
             share += sooner * (start.year >= 0)
+        for decrement in () if until_drop else self.drop_entries:
+            entering, offset = start.survival * decrement.chance, decrement.offset
+            staying = counted(arrays.later(entering, years), offset) - counted(entering, offset)
+            share += staying * (start.year >= 0)
         return share

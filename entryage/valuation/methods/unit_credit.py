@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entryage.valuation.arithmetic.adjustments import Adjustment
 from entryage.valuation.arithmetic.arrays import Array, Whole, at_step, ratio
+from entryage.valuation.arithmetic.members import ByMember
 from entryage.valuation.arithmetic.scaled import Totals
 from entryage.valuation.methods.entry_age import EntryAge
 
@@ -14,12 +14,19 @@ METHODS = ("projected_unit_credit", "unit_credit")
 
 def unit_credit(entry_age: EntryAge, totals: Totals) -> Iterator[tuple[str, float, float]]:
     """Each method, the value of benefits that are not yet earned, and the normal cost."""
-    careers, cash_flows = entry_age.careers, entry_age.cash_flows
+    careers, cash_flows = entry_age.careers, entry_age.earned
     offset, today = careers.group.timing.exit_offset, careers.today
-    values = cash_flows.values_by_step(totals)
-    nothing = np.zeros(careers.year.shape)
-    on_pay = sum((x for s, x in values.items() if s == "pay" or isinstance(s, Adjustment)), nothing)
-    flat, at_exit = values.get("members", nothing), careers.service + offset
+    on_pay, flat = np.zeros((2, *careers.year.shape))
+    for _, scale, value in cash_flows.values_by_step(totals):
+        if isinstance(scale, ByMember) or scale in ("pay", "fixed"):
+            on_pay += value
+        elif scale in entry_age.units_at_entry:
+            flat += value
+    on_pay, flat, at_exit = (
+        on_pay * cash_flows.weight,
+        flat * cash_flows.weight,
+        careers.service + offset,
+    )
     average_now, average_at_exit = map(careers.final_average_pay, (0.0, offset))
 
     def earned(service: Whole, method: str) -> float:

@@ -1,53 +1,31 @@
-"""How much each benefit comes to, for an exit at each step of a set of careers."""
+"""Who leaves with each benefit, and how much it comes to, at each step of a set of careers."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
 import numpy as np
 
-from entryage.plan.formulas import EarlyReduction, Formula
-from entryage.plan.provisions import Benefit, Form
-from entryage.valuation.arithmetic.adjustments import AdjustedCells
-from entryage.valuation.arithmetic.arrays import Array, Whole, ratio, tabulated
-from entryage.valuation.contingencies.careers import Careers, Exit
-from entryage.valuation.payments.flows import Amount, Label
-from entryage.valuation.payments.streams import Stream, deferred, form_factor
-
-Component = Literal["pension", "survivor", "spouse_pension", "children", "lump_sum"]
-FULL_SURVIVOR = Form(share=1, survivor_share=1)
-
-
-def fraction_of_pay(formula: Formula, service: Array) -> Array:
-    fraction = formula.of_pay + formula.per_year * service
-    since, accrued, per_year = 0.0, formula.of_pay, formula.per_year
-    for step in formula.steps:
-        accrued += per_year * (step.from_service - since)
-        accrued = accrued if step.of_pay is None else step.of_pay
-        since, per_year = step.from_service, step.per_year
-        fraction = np.where(service >= since, accrued + per_year * (service - since), fraction)
-    return np.clip(fraction, formula.min_of_pay, formula.max_of_pay)
+from entryage.plan.language.fields import Rule, rules_in
+from entryage.plan.language.moments import NEVER_WITHIN, Moment
+from entryage.plan.mortality import Life
+from entryage.plan.provisions.benefits import Benefit, EarlyReduction, Form
+from entryage.plan.provisions.formulas import Formula, amount_of, either
+from entryage.plan.types import Decrement
+from entryage.rules.evaluation import Value
+from entryage.rules.tree import Node
+from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, ratio, tabulated
+from entryage.valuation.arithmetic.dollars import Dollars, InDollars
+from entryage.valuation.contingencies.accounts import checked
+from entryage.valuation.contingencies.annuities import Start
+from entryage.valuation.contingencies.careers import MEMBERS_OWN, Careers, Exit
+from entryage.valuation.contingencies.lives import Lives
+from entryage.valuation.payments.flows import Label
+from entryage.valuation.payments.pensions import Onset
+from entryage.valuation.payments.streams import Stream, for_life, form_factor
 
 
-def early_factor(careers: Careers, reduction: EarlyReduction) -> Array:
-    waits = []
-    for condition in reduction.until:
-        if condition.covers(careers.group.hired_from):
-            short = condition.service - careers.service
-            if not reduction.service_continues:
-                short = np.where(short > 0, np.inf, 0)
-            waits.append(np.maximum(condition.age - careers.age, short).clip(0))
-    soonest = np.min([np.full(careers.age.shape, np.inf), *waits], axis=0)
-    years: Whole = np.ceil(np.nan_to_num(soonest, posinf=0)).astype(np.int64)
-    if reduction.per_year is not None:
-        return np.maximum(1 - reduction.per_year * years, 0)
-    lives = careers.lives.at_equivalence_rate
-    later, _ = deferred(lives, "retired", 0.0, years)
-    return ratio(later.value(lives), Stream(later.annuity, later.start).value(lives))
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Award:
     """One benefit, for an exit `offset` into each step. Arrays are [row, step]."""
 
@@ -56,129 +34,212 @@ class Award:
     benefit: Benefit
     offset: float
     chance: Array  # of leaving with it, for a member who begins the step
+    _trees: dict[int, Node] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def where(self) -> Mask:
+        return self.chance > 0
+
+    @cached_property
+    def alternative(self) -> "Award | None":
+        """The benefit that is paid instead if it is worth more, for those who are eligible."""
+        if not (name := self.benefit.or_better):
+            return None
+        other = self.careers.group.tier.benefits(self.label.decrement)[name]
+        chance = self.chance * _is_open(self.careers, self.label, other)
+        label = self.label._replace(benefit=name)
+        return Award(self.careers, label, other, self.offset, chance) if chance.any() else None
 
     @cached_property
     def wait(self) -> Whole:
         """One 0 stands for all if the benefit is never deferred."""
-        age = self.benefit.starts_at_age
-        return np.maximum(age - self.careers.age, 0) if age else np.array(0)
-
-    def expected(self, part: Component) -> Amount:
-        """In proportion to pay, and adjusted for the cells that a dollar term may touch."""
-        per_dollar = self._parts_per_dollar[part]
-        amount: Amount = [("pay", self.chance * per_dollar)]
-        if adjusted := self._adjusted:
-            difference = self._parts_in_dollars[part] - adjusted.pay * adjusted.of(per_dollar)
-            amount.append((adjusted.adjustment(difference), self.chance))
-        return amount
+        moment = self.careers.moment
+        wait = moment.wait_for(self.benefit, self.where)
+        if (rule := self.benefit.starts_when) and (is_never := wait >= NEVER_WITHIN).any():
+            raise rule.error(
+                f"a condition that comes to hold, but it never does {moment.whose(is_never)}"
+            )
+        return wait
 
     @cached_property
-    def _formulas(self) -> dict[Component, Formula]:
+    def onset(self) -> Onset:
+        """Of its pension."""
+        lives = self.careers.lives
+        if not self.wait.any():
+            return self.at_exit
+        payee = (
+            lives.member(while_waiting(self.label.decrement))
+            if self.benefit.pension
+            else lives.spouse
+        )
+        alive = lives.chance_of_living(payee, self.offset, self.wait)
+        return replace(self.at_exit, wait=self.wait, alive=alive)
+
+    @cached_property
+    def at_exit(self) -> Onset:
+        moment = self.careers.moment.given(service=self.careers.service + self.offset)
+        return Onset(self.careers.lives, moment, self.where, self.label, self.offset)
+
+    def pension(self, dollars: Dollars) -> Value:
+        """The member's or the spouse's, after any reduction and limit."""
+        if not (stated := self.benefit.pension or self.benefit.spouse_pension):
+            return 0.0
+        amount = self._amount(stated, dollars, self._for_pension, self.wait, None)
+        if self._limit is None:
+            return amount
+        limit = dollars.at(self._limit) * dollars.unit("members")
+        dollars.chose(amount < limit)
+        return np.minimum(amount, limit)
+
+    def amount(
+        self, stated: Formula | Rule, dollars: Dollars, pension: Value, *, at_start: bool
+    ) -> Value:
+        """Any other amount, which is read `at_start` of the pension or else at exit."""
+        if at_start:
+            return self._amount(stated, dollars, self._on_start, self.wait, pension)
+        return self._amount(stated, dollars, self._on_exit, np.array(0), pension)
+
+    def capped(
+        self, amount: Value, of_pay: float | None, dollars: Dollars, *, at_start: bool
+    ) -> Value:
+        if of_pay is None:
+            return amount
+        most = of_pay * self._pay("average_pay", dollars, self.wait * at_start)
+        dollars.chose(amount < most)
+        return np.minimum(amount, most)
+
+    def _amount(
+        self, stated: Formula | Rule, dollars: Dollars, moment: Moment, wait: Whole, pension: Value
+    ) -> Value:
+        if id(stated) not in self._trees:
+            self._trees[id(stated)] = amount_of(stated)
+        named = partial(self._named, wait, pension)
+        amount = InDollars(dollars, moment, named).value(self._trees[id(stated)])
+        return checked(amount, stated, moment, dollars, self.where)
+
+    def _named(self, wait: Whole, pension: Value, node: Node, rule: InDollars) -> Value:
+        """With no `pension`, it is the pension that is being worked out."""
+        name, dollars = node.value or node.op, rule.dollars
+        if name == "reduced":
+            return rule.value(node.args[0]) * (
+                dollars.at(self._reduction) if pension is None else 1
+            )
+        if name == "annuity":
+            return rule.value(node.args[0]) * dollars.at(ratio(np.ones(1), self._annuity_factor))
+        if name == "pension":
+            return pension
+        if name in ("pay", "average_pay"):
+            return self._pay(name, dollars, wait)
+        if name == MEMBERS_OWN or name in self.careers.group.tier.accounts:
+            account = self.careers.account(name)
+            return account.balance(dollars, self.offset) * dollars.at(
+                self._until_start(account.rate, wait)
+            )
+        return self.careers.in_dollars(node, rule)
+
+    def _pay(self, name: str, dollars: Dollars, wait: Whole) -> Value:
+        careers, growth = self.careers, self.careers.group.assumptions.deferred_pay_growth
+        pay = careers.pay if name == "pay" else careers.final_average_pay(self.offset)
+        if growth and self.label.decrement == "termination":
+            pay = pay * self._until_start(careers.moment.read(growth, self.where), wait)
+        return dollars.at(pay) * dollars.unit("pay")
+
+    def _until_start(self, rate: Value, wait: Whole) -> Value:
+        return (1 + rate) ** np.maximum(wait - self.offset, 0) if wait.any() else 1.0
+
+    @cached_property
+    def _on_exit(self) -> Moment:
+        return self._for_amounts(self.careers.moment)
+
+    @cached_property
+    def _on_start(self) -> Moment:
+        return self._for_amounts(self._starting) if self.wait.any() else self._on_exit
+
+    @cached_property
+    def _starting(self) -> Moment:
+        return self.careers.moment.later(self.wait) if self.wait.any() else self.careers.moment
+
+    @cached_property
+    def _for_pension(self) -> Moment:
+        moment, leave = self._on_start, self.careers.group.assumptions.converted_leave
+        if self.label.decrement != "retirement" or leave.is_nothing:
+            return moment
+        service = moment.facts["service"] * (1 + self.careers.converted_leave)
+        return replace(moment, facts={**moment.facts, "service": service})
+
+    def _for_amounts(self, whole: Moment) -> Moment:
+        careers, used = self.careers, {x for rule in rules_in(self.benefit) for x in rule.tree.uses}
+        facts = {"service": careers.service + self.offset, "leaving_age": careers.age}
+        if "children" in used:
+            facts["children"] = careers.children.number
+        if "annuity_factor" in used:
+            facts["annuity_factor"] = self._annuity_factor
+        return Moment(whole.tier, {**whole.facts, **facts, "offset": self.offset}, whole)
+
+    @cached_property
+    def _annuity_factor(self) -> Array:
+        def on_that_day(lives: Lives, start: Start) -> Array:
+            lives = lives.at_equivalence_rate
+            streams = for_life(lives, lives.member("retired"), start, self.benefit.certain_years)
+            discount: float = lives.group.discount**start.offset
+            return self.onset.for_equivalence.worth(streams, lives) / discount
+
+        return self.onset.on_start(on_that_day)
+
+    @cached_property
+    def _reduction(self) -> Value:
         benefit = self.benefit
-        formulas: dict[Component, Formula | None] = {
-            "pension": benefit.pension,
-            "spouse_pension": benefit.spouse_pension,
-            "lump_sum": benefit.lump_sum,
-            "children": benefit.children.pension if benefit.children else None,
-        }
-        return {part: formula for part, formula in formulas.items() if formula}
+        factor: Value = 1.0
+        if benefit.early_reduction:
+            factor = self._early_factor(benefit.early_reduction)
+        if benefit.early_factor is not None:
+            factor = self._starting.read(benefit.early_factor, self.where)
+        if share := benefit.as_joint_survivor:
+            worth, form = self.onset.for_equivalence.worth, Form(share=1, survivor_share=share)
+            factor = (
+                factor
+                * share
+                * self.onset.on_start(lambda x, start: form_factor(x, form, start, 0, worth))
+            )
+        return factor
 
-    @cached_property
-    def _average_pay(self) -> Array:
-        return self.careers.final_average_pay(self.offset)
-
-    @cached_property
-    def _accrued(self) -> dict[Component, Array]:
-        """Each formula's amount for a pay of 1, before its dollar terms."""
-        return {part: self._accrue(part, formula) for part, formula in self._formulas.items()}
-
-    def _accrue(self, part: Component, formula: Formula) -> Array:
-        careers, group, benefit = self.careers, self.careers.group, self.benefit
-        service: Array = careers.service + self.offset
-        if part == "pension" and self.label.decrement == "retirement":
-            service = service * (1 + careers.converted_leave)
-        if formula.service_to_age is not None:
-            service = service + (formula.service_to_age - careers.age - self.offset).clip(0)
-        amount = fraction_of_pay(formula, service) * self._average_pay
-        if part == "pension" and benefit.early_reduction:
-            amount *= early_factor(careers, benefit.early_reduction)
-        if part == "spouse_pension" and benefit.as_joint_survivor:
-            amount *= form_factor(careers.lives, FULL_SURVIVOR, group.start(self.offset))
-        return amount
+    def _early_factor(self, reduction: EarlyReduction) -> Value:
+        is_serving = reduction.service_continues
+        then = self.careers.moment.later(self.wait, is_serving=is_serving)
+        years = then.years_until(either(reduction.until), is_serving=is_serving, where=self.where)
+        years = years * (years < NEVER_WITHIN)
+        if reduction.per_year is not None:
+            return np.maximum(1 - reduction.per_year * years, 0)
+        lives = self.careers.lives.at_equivalence_rate
+        lives = lives.later(self.wait) if self.wait.any() else lives
+        life, start = lives.member("retired"), Start(0.0, lives.group.cola)
+        at_once = replace(self.at_exit, label=Label("retirement", ""), offset=0.0, wait=self.wait)
+        deferred = Stream(life, start, lives.chance_of_living(life, 0.0, years), years)
+        later = replace(at_once, wait=self.wait + years).usual.worth([deferred], lives)
+        return ratio(later, at_once.usual.worth([Stream(life, start)], lives))
 
     @cached_property
     def _limit(self) -> Array | None:
         careers, limit = self.careers, self.careers.group.tier.benefit_limit
-        applies = self.label.decrement in ("retirement", "termination") and self.benefit.pension
-        if not (applies and limit and limit.covers(careers.group.hired_from)):
+        applies = self.label.decrement in ("retirement", "termination")
+        if not (applies and limit and careers.moment.value(limit.applies)):
             return None
         ages = sorted(limit.by_age)
         by_age = [limit.by_age[age] for age in ages]
         amounts: Array = tabulated(lambda x: np.interp(x, ages, by_age), careers.age + self.wait)
         return amounts * careers.group.indexing(limit, careers.year + self.wait)
 
-    @cached_property
-    def _adjusted(self) -> AdjustedCells | None:
-        """Where a supplement, a minimum or a limit makes a difference."""
-        hired, formulas = self.careers.group.hired_from, self._formulas
-        has_floor = any(x.minimum or x.supplement(hired) for x in formulas.values())
-        if not (self.careers.member_cells and (has_floor or self._limit is not None)):
-            return None
-        least, most = np.full(self.chance.shape, -1.0), np.full(self.chance.shape, np.inf)  # pay
-        with np.errstate(divide="ignore", invalid="ignore"):
-            for part, formula in formulas.items():
-                if formula.supplement(hired):
-                    least[:] = np.inf
-                elif formula.minimum:
-                    least = np.fmax(least, formula.minimum.amount / self._accrued[part])
-            if self._limit is not None:
-                most = np.fmin(most, self._limit / self._accrued["pension"])
-        is_possible, member_cells = self.chance > 0, self.careers.member_cells()
-        low, high = np.where(is_possible, least, -1), np.where(is_possible, most, np.inf)
-        cells, places = member_cells.outside(low, high)
-        return AdjustedCells(member_cells, cells, places, self.chance.shape) if len(cells) else None
 
-    @cached_property
-    def _parts_per_dollar(self) -> dict[Component, Array]:
-        return self._with_dependants(self._accrued, self._average_pay, lambda by_row: by_row)
-
-    @cached_property
-    def _parts_in_dollars(self) -> dict[Component, Array]:
-        """For each adjusted cell and step."""
-        if (adjusted := self._adjusted) is None:
-            return {}
-        average_pay = adjusted.of(self._average_pay) * adjusted.pay
-        amounts: dict[Component, Array] = {}
-        for part, formula in self._formulas.items():
-            amount = adjusted.of(self._accrued[part]) * adjusted.pay
-            amount += formula.supplement(self.careers.group.hired_from)
-            if minimum := formula.minimum:
-                floor = _capped(minimum.amount, minimum.up_to_pay, average_pay)
-                np.maximum(amount, floor, out=amount)
-            if part == "pension" and self._limit is not None:
-                np.minimum(amount, adjusted.of(self._limit), out=amount)
-            amounts[part] = amount
-        return self._with_dependants(amounts, average_pay, adjusted.of)
-
-    def _with_dependants(
-        self, own: dict[Component, Array], average_pay: Array, select: Callable[[Array], Array]
-    ) -> dict[Component, Array]:
-        """Adds the parts that are worked out from the formulas' amounts."""
-        parts, survivor, children = dict(own), self.benefit.survivor, self.benefit.children
-        if survivor:
-            continued = survivor.share * own["pension"]
-            parts["survivor"] = _capped(continued, survivor.max_of_pay, average_pay)
-        if children:
-            for_life = own.get("pension", own.get("spouse_pension", np.zeros(1)))
-            number = np.minimum(self.careers.children.number, children.max_children)
-            family = own.get("children", for_life) * select(1 + children.per_child * number)
-            capped = _capped(family, children.max_of_pay, average_pay)
-            parts["children"] = (capped - for_life).clip(0)
-        return parts
+def while_waiting(decrement: Decrement) -> Life:
+    return "disabled" if decrement == "disability" else "deferred"
 
 
-def _capped(amount: Array | float, of_pay: float | None, average_pay: Array) -> Array:
-    return np.asarray(amount) if of_pay is None else np.minimum(amount, of_pay * average_pay)
+def _is_open(careers: Careers, label: Label, benefit: Benefit) -> Value:
+    """Whether a leaver is eligible, and has any children that a death benefit needs."""
+    is_eligible = careers.moment.value(benefit.eligibility)
+    if label.decrement == "death" and benefit.children and not benefit.spouse_pension:
+        return is_eligible & (careers.children.years > 0)
+    return is_eligible
 
 
 def awards(careers: Careers, decrement: Exit) -> Iterator[Award]:
@@ -186,14 +247,11 @@ def awards(careers: Careers, decrement: Exit) -> Iterator[Award]:
     group, cause, chance = careers.group, decrement.cause, decrement.chance
     married, single = chance * group.married, chance * (1 - group.married)
     for name, benefit in group.tier.benefits(cause).items():
-        if not any(condition.covers(group.hired_from) for condition in benefit.eligible):
+        if not np.any(is_open := _is_open(careers, label := Label(cause, name), benefit)):
             continue
-        share = benefit.share * group.is_eligible(benefit.eligible, careers.age, careers.service)
-        needs_family = cause == "death" and bool(benefit.spouse_pension or benefit.children)
-        if needs_family and not benefit.spouse_pension:
-            share = share * (careers.children.years > 0)
+        share = is_open * careers.moment.read(benefit.share, is_open & (chance > 0))
         taken, married = married * share, married * (1 - share)
-        if not needs_family:
+        if not (cause == "death" and benefit.needs_family):
             taken, single = taken + single * share, single * (1 - share)
         if taken.any():
-            yield Award(careers, Label(cause, name), benefit, decrement.offset, taken)
+            yield Award(careers, label, benefit, decrement.offset, taken)

@@ -1,58 +1,215 @@
 """The payments that each decrement sets off, under a tier's provisions."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
-from entryage.plan.assumptions import Life
+import numpy as np
+
+from entryage.plan.mortality import Life
+from entryage.plan.provisions.benefits import Children
+from entryage.rules.evaluation import Value
+from entryage.valuation.arithmetic.dollars import Dollars
+from entryage.valuation.arithmetic.sharing import Formula
 from entryage.valuation.contingencies.annuities import Start
 from entryage.valuation.contingencies.careers import Careers, Exit
+from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.payments import streams
-from entryage.valuation.payments.awards import Award, Component, awards
-from entryage.valuation.payments.flows import Amount, Flow, Label, LumpSum, pensions
-from entryage.valuation.payments.streams import Stream, times
+from entryage.valuation.payments.awards import Award, awards, while_waiting
+from entryage.valuation.payments.flows import Flow, LumpSum, Paid, Payment, flows_of, value_of
+from entryage.valuation.payments.increases import Payout, Term
+from entryage.valuation.payments.pensions import DeathBenefit, Onset, paid
+from entryage.valuation.payments.streams import Stream, for_life, times
+
+TIE = 1e-12  # so that rounding does not choose between equal benefits
 
 
 def benefit_flows(careers: Careers, decrement: Exit) -> Iterator[Flow]:
-    group, lives, offset = careers.group, careers.lives, decrement.offset
-    start = group.start(offset)
     for award in awards(careers, decrement):
-        label, benefit = award.label, award.benefit
-        if benefit.pension:
-            yield from member_pensions(award, label, start, award.expected)
-        if benefit.spouse_pension:
-            spouse = Stream(lives.spouse, start)
-            yield from pensions(label, award.expected("spouse_pension"), [spouse])
+        for formula in Payer(award, award.onset).formulas:
+            yield from flows_of(formula, careers.holdings, award.chance)
+
+
+@dataclass(frozen=True, eq=False)
+class Payer:
+    """What one benefit pays, for any members' dollars."""
+
+    award: Award
+    onset: Onset
+
+    @property
+    def formulas(self) -> list[Formula[Paid]]:
+        """The account is apart where it can be, so that neither slows the other's sharing."""
+        return [self.payments] if self.alternative else [self._on_pay, self._refunds]
+
+    @cached_property
+    def alternative(self) -> "Payer | None":
+        other = self.award.alternative
+        return Payer(other, other.onset) if other else None
+
+    def payments(self, dollars: Dollars) -> list[Payment]:
+        own = self.own_payments(dollars)
+        if not self.alternative:
+            return own
+        others = self.alternative.payments(dollars)
+        is_better = self.is_better(dollars, own, others)
+        kept = [(form, np.where(is_better, 0.0, amount)) for form, amount in own]
+        return kept + [(form, np.where(is_better, amount, 0.0)) for form, amount in others]
+
+    def own_payments(self, dollars: Dollars) -> list[Payment]:
+        return [*self._on_pay(dollars), *self._refunds(dollars)]
+
+    def is_better(self, dollars: Dollars, own: list[Payment], others: list[Payment]) -> Value:
+        """Whether each member takes the alternative."""
+        lives, other = self.onset.lives, self.award.alternative
+        is_more = value_of(others, lives, dollars) > value_of(own, lives, dollars) * (1 + TIE)
+        dollars.chose(is_better := is_more & dollars.at(other.where if other else False))
+        return is_better
+
+    def _on_pay(self, dollars: Dollars) -> list[Payment]:
+        award, benefit = self.award, self.award.benefit
+        pension, found = award.pension(dollars), list[Payment]()
+        if benefit.pension or benefit.spouse_pension:
+            found += self.pensions(dollars, pension, self.survivor(dollars, pension))
+        if benefit.converts_to:
+            later = award.amount(benefit.converts_to, dollars, pension, at_start=True)
+            found += self._paid(self._converted, dollars, later, self.survivor(dollars, later))
+        if supplement := benefit.supplement:
+            amount = award.amount(supplement.amount, dollars, pension, at_start=True)
+            found += self._in_proportion(self._supplement, self._member_alone, dollars, amount)
+        if benefit.cash_refund:
+            refund = award.amount(benefit.cash_refund, dollars, pension, at_start=True)
+            found += paid(
+                award.label, self._level.refund_terms(dollars, refund, pension), self._on_death
+            )
         if benefit.children:
-            # A death benefit with children has taken the married only.
-            married = 1 if decrement.cause == "death" else group.married
-            term = times(streams.certain(lives, start, careers.children.years), married)
-            yield from pensions(label, award.expected("children"), term)
+            amount = self.for_children(benefit.children, dollars, pension)
+            found += self._in_proportion(award.at_exit.usual, self._while_minors, dollars, amount)
         if benefit.lump_sum:
-            yield from (LumpSum(label, *each, offset) for each in award.expected("lump_sum"))
-        if benefit.refund:
-            yield from (LumpSum(label, *each, offset) for each in refundable(award))
-        if benefit.refund_on_death:
-            on_death = streams.refund_on_death(lives, offset, award.wait)
-            yield from pensions(label, refundable(award), on_death)
+            amount = award.amount(benefit.lump_sum, dollars, pension, at_start=False)
+            found.append((Paid(award.label, [LumpSum(award.offset)]), amount))
+        return found
 
+    def _refunds(self, dollars: Dollars) -> list[Payment]:
+        if not self._refunded:
+            return []
+        account = self.award.careers.account().balance(dollars, self.award.offset)
+        return [(Paid(self.award.label, self._refunded), account)]
 
-def refundable(award: Award) -> Amount:
-    return [(unit, award.chance * x) for unit, x in award.careers.refundable(award.offset).items()]
+    def pensions(self, dollars: Dollars, pension: Value, survivor: Value) -> Iterator[Payment]:
+        """The pension itself, with what follows the member's death."""
+        yield from self._paid(self._payout, dollars, pension, survivor)
+        # After DROP, it goes with the pension that was fixed on entering.
+        if self.award.benefit.pension and not self.onset.lives.group.is_after_drop:
+            yield from self._death_benefit.payments(self.onset.label, dollars, pension)
 
+    def _paid(
+        self, payout: Payout, dollars: Dollars, pension: Value, survivor: Value
+    ) -> Iterator[Payment]:
+        label, terms = self.onset.label, payout.terms(dollars, pension)
+        yield from paid(label, terms, self._own)
+        if (continued := self.award.benefit.survivor) and continued.max_of_pay is None:
+            yield from paid(label, terms, self._continued, continued.share)
+        elif continued:
+            yield from paid(label, payout.terms(dollars, survivor), self._continued)
 
-def member_pensions(
-    award: Award, label: Label, start: Start, expected: Callable[[Component], Amount]
-) -> Iterator[Flow]:
-    """A pension, and what continues to the spouse if the member is married when it starts."""
-    lives, benefit = award.careers.lives, award.benefit
-    life: Life = "disabled" if label.decrement == "disability" else "retired"
-    at_once = 1.0 * (award.wait == 0)
-    own = [Stream(lives.member(life), start, at_once)]
-    continued = [Stream(lives.survivor(life), start, at_once)]
-    if label.decrement == "retirement" and not benefit.survivor:
-        own = streams.chosen_forms(lives, start)
-    elif award.wait.any():
-        later = times(streams.deferred(lives, life, award.offset, award.wait), 1 - at_once)
-        own, continued = [*own, later[0]], [*continued, later[1]]
-    yield from pensions(label, expected("pension"), own)
-    if benefit.survivor:
-        yield from pensions(label, expected("survivor"), times(continued, lives.group.married))
+    def survivor(self, dollars: Dollars, pension: Value) -> Value:
+        if not (survivor := self.award.benefit.survivor):
+            return 0.0
+        return self.award.capped(
+            survivor.share * pension, survivor.max_of_pay, dollars, at_start=True
+        )
+
+    def _in_proportion(
+        self, payout: Payout, payees: list[Stream], dollars: Dollars, amount: Value
+    ) -> Iterator[Payment]:
+        terms: list[Term] = [(dollars.at(share), each) for share, each in payout.proportional]
+        return paid(self.award.label, terms, payees, amount)
+
+    def for_children(self, children: Children, dollars: Dollars, pension: Value) -> Value:
+        """What the family gets above the life pension."""
+        award, base = self.award, pension
+        if children.pension:
+            base = award.amount(children.pension, dollars, pension, at_start=False)
+        number = np.minimum(award.careers.children.number, children.max_children)
+        family = base * dollars.at(1 + children.per_child * number)
+        family = award.capped(family, children.max_of_pay, dollars, at_start=False)
+        dollars.chose(family > pension)
+        return np.maximum(family - pension, 0)
+
+    @property
+    def _life(self) -> Life:
+        return "disabled" if self.award.label.decrement == "disability" else "retired"
+
+    @cached_property
+    def _own(self) -> list[Stream]:
+        benefit = self.award.benefit
+        has_forms = self.award.label.decrement == "retirement" and not (
+            benefit.survivor or benefit.ends_when
+        )
+
+        def build(lives: Lives, start: Start) -> list[Stream]:
+            if has_forms:
+                return streams.chosen_forms(
+                    lives, start, benefit.certain_years, self.onset.usual.worth
+                )
+            payee = lives.member(self._life) if benefit.pension else lives.spouse
+            return for_life(lives, payee, start, benefit.certain_years)
+
+        return self.onset.streams(build)
+
+    @cached_property
+    def _continued(self) -> list[Stream]:
+        """If the member is married when the pension starts."""
+        married = self.onset.lives.group.married
+        return self.onset.streams(
+            lambda lives, start: [Stream(lives.survivor(self._life), start, married)]
+        )
+
+    @cached_property
+    def _member_alone(self) -> list[Stream]:
+        return self.onset.streams(lambda lives, start: [Stream(lives.member(self._life), start)])
+
+    @cached_property
+    def _on_death(self) -> list[Stream]:
+        return self.onset.on_death(self._life)
+
+    @cached_property
+    def _while_minors(self) -> list[Stream]:
+        award, careers = self.award, self.award.careers
+        # A death benefit with children has taken the married only.
+        married = 1 if award.label.decrement == "death" else careers.group.married
+        start = careers.group.start(award.offset)
+        return times(streams.certain(careers.lives, start, careers.children.years), married)
+
+    @cached_property
+    def _refunded(self) -> list[Stream | LumpSum]:
+        award, forms = self.award, list[Stream | LumpSum]()
+        if award.benefit.refund_on_death:
+            lives, life = award.careers.lives, while_waiting(award.label.decrement)
+            forms += streams.refund_on_death(lives, lives.member(life), award.offset, award.wait)
+        return forms + [LumpSum(award.offset)] * award.benefit.refund
+
+    @cached_property
+    def _payout(self) -> Payout:
+        ends = self.award.benefit.ends_when
+        return self.onset.payout(ends=ends.tree) if ends else self.onset.usual
+
+    @cached_property
+    def _converted(self) -> Payout:
+        return self.onset.payout(starts=self._payout.ends)
+
+    @cached_property
+    def _supplement(self) -> Payout:
+        if (terms := self.award.benefit.supplement) is None:
+            return self._level
+        starts, ends = (x.tree if x else None for x in (terms.starts_when, terms.ends_when))
+        return self.onset.payout(starts, ends, has_cola=terms.has_cola)
+
+    @cached_property
+    def _level(self) -> Payout:
+        return self.onset.payout(has_cola=False)
+
+    @cached_property
+    def _death_benefit(self) -> DeathBenefit:
+        return DeathBenefit(self.onset, self._life)

@@ -4,7 +4,7 @@ An amount is [row, step]: what is expected for one member who begins that step, 
 member's `scale`. Rows can therefore be shared by members of any pay or benefit.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -12,15 +12,15 @@ from typing import NamedTuple
 import numpy as np
 
 from entryage.plan.types import Decrement
-from entryage.valuation.arithmetic.adjustments import Adjustment
+from entryage.rules.evaluation import Value
 from entryage.valuation.arithmetic.arrays import Array, power
-from entryage.valuation.arithmetic.scaled import Scaled, Totals, Unit
+from entryage.valuation.arithmetic.dollars import Dollars, Holdings
+from entryage.valuation.arithmetic.members import ByMember
+from entryage.valuation.arithmetic.scaled import Scale, Scaled, Totals, Unit
+from entryage.valuation.arithmetic.sharing import Formula, for_members
 from entryage.valuation.contingencies.annuities import Annuity, Reversion, Start
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.payments.streams import Stream
-
-Scale = Unit | Adjustment
-Amount = list[tuple[Scale, Array]]  # the sum of each scale times its [row, step] array
 
 
 class Label(NamedTuple):
@@ -30,38 +30,55 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class LumpSum:
-    label: Label
-    scale: Scale
-    amount: Array
+    """Paid `offset` into the year that begins `wait` years after each step."""
+
     offset: float
     years: int = 1  # it is drawn in so many equal yearly parts, which have the same value
+    wait: int = 0
+    weight = 1.0
+    places = None
 
     def value(self, lives: Lives) -> Array:
-        """At the beginning of each step."""
-        discount: float = lives.group.discount**self.offset
-        return self.amount * discount
+        return np.array(lives.group.discount ** (self.wait + self.offset))
+
+
+class Paid(NamedTuple):
+    """What each dollar of some amount pays."""
+
+    label: Label
+    forms: Sequence[Stream | LumpSum]
+
+
+Payment = tuple[Paid, Value]
 
 
 @dataclass(frozen=True)
-class Pension:
+class Flow:
     label: Label
     scale: Scale
     amount: Array
-    stream: Stream
-
-    def value(self, lives: Lives) -> Array:
-        """At the beginning of each step."""
-        return self.amount * self.stream.value(lives)
+    form: Stream | LumpSum
 
 
-Flow = LumpSum | Pension
+def flows_of(formula: Formula[Paid], holdings: Holdings, chance: Array) -> Iterator[Flow]:
+    """`chance` is that of being paid what the formula gives."""
+    for (label, forms), amount in for_members(formula, holdings, chance > 0):
+        for scale, x in amount:
+            if (scale.dollars if isinstance(scale, ByMember) else (x := x * chance)).any():
+                expected = chance if isinstance(scale, ByMember) else x
+                yield from (
+                    Flow(label, scale, expected, each) for each in forms if np.any(each.weight)
+                )
 
 
-def pensions(label: Label, amount: Amount, streams: Iterable[Stream]) -> Iterator[Pension]:
-    amount = [(scale, x) for scale, x in amount if x.any()]
-    for stream in streams:
-        if np.any(stream.weight):
-            yield from (Pension(label, scale, x, stream) for scale, x in amount)
+def value_of(payments: Iterable[Payment], lives: Lives, dollars: Dollars) -> Value:
+    """For each of those members, as their step begins."""
+    total: Value = 0.0
+    for (_, forms), amount in payments:
+        for form in forms:
+            value = form.value(lives)
+            total = total + amount * (dollars.at(value) if form.places is None else value)
+    return total
 
 
 @dataclass(frozen=True)
@@ -86,59 +103,81 @@ class CashFlows:
         values: dict[Label, Scaled] = {}
         for scale in self._scales(units):
             for label, value in self._values_of(scale).items():
-                if isinstance(scale, Adjustment):
-                    worth = Scaled({scale.member_cells: scale.by_cell(value * weight)})
+                if isinstance(scale, ByMember):
+                    by_cell = scale.by_cell(value * weight.take(scale.places))
+                    worth = Scaled({scale.member_cells: by_cell})
                 else:
                     worth = Scaled({scale: np.vecdot(value, weight)})
                 values[label] = values.get(label, Scaled()) + worth
         return values
 
-    def values_by_step(self, totals: Totals) -> dict[Scale, Array]:
-        """[row, step]: today's value, for all of a row's members, of what each step sets off."""
-        return {
-            scale: sum(self._values_of(scale).values()) * self.weight * self._held(totals, scale)
-            for scale in self._scales(held(totals))
-        }
+    def values_by_step(self, totals: Totals) -> Iterator[tuple[Label, Scale, Array]]:
+        """[row, step]: as it begins, for all of a row's members, what each step sets off."""
+        for scale in self._scales(held(totals)):
+            for label, value in self._values_of(scale).items():
+                if isinstance(scale, ByMember):
+                    yield label, scale, scale.by_row(self.survival.shape, value)
+                else:
+                    yield label, scale, value * totals[scale][:, None]
 
     def payments(self, totals: Totals) -> Array:
         """[2, year]: all members' payments in each future year, and their value as it opens."""
-        weights = {x: self.survival * self._held(totals, x) for x in self._scales(held(totals))}
-        amounts: dict[Stream | tuple[float, int], Array] = {}  # or by a lump sum's timing
-        for flow in self.flows:
-            if flow.scale in weights:
-                form = (flow.offset, flow.years) if isinstance(flow, LumpSum) else flow.stream
-                amounts[form] = amounts.get(form, 0) + flow.amount * weights[flow.scale]
-
         lives = self.lives
         paid: list[Array] = [np.zeros((2, len(lives.years)))]
         starting: dict[tuple[Annuity | Reversion, Start], Array] = {}  # many share an annuity
-        for form, amount in amounts.items():
-            if isinstance(form, Stream):
+        for form, amount in self._amounts(totals).items():
+            if isinstance(form, LumpSum):
+                due = lives.by_cohort(amount, form.wait).sum(axis=(0, 1))
+                paid.append(_drawn(due, form.offset, form.years, lives.group.discount))
+            elif form.schedule:
+                paid.append(form.payments(form.schedule, lives, amount))
+            else:
                 key = form.annuity, form.start
                 starting[key] = starting.get(key, 0) + form.starting(lives, amount)
-            else:
-                due = lives.by_cohort(amount).sum(axis=(0, 1))
-                paid.append(_drawn(due, *form, lives.group.discount))
         paid += (annuity.payments(each, start) for (annuity, start), each in starting.items())
         return lives.from_today(np.sum(paid, axis=0))
 
+    def _amounts(self, totals: Totals) -> dict[Stream | LumpSum, Array]:
+        """All that is expected to be paid in each form."""
+        amounts: dict[Stream | LumpSum, Array] = {}
+        for scale in self._scales(held(totals)):
+            by_row = (
+                scale.by_row(self.survival.shape)
+                if isinstance(scale, ByMember)
+                else totals[scale][:, None]
+            )
+            weight = self.survival * by_row
+            for flow in self._by_scale[scale]:
+                amount = flow.amount * weight
+                if isinstance(scale, ByMember) and flow.form.places is not None:
+                    amount = (flow.amount * self.survival).take(scale.places) * scale.dollars
+                amounts[flow.form] = amounts.get(flow.form, 0) + amount
+        return amounts
+
+    @cached_property
+    def _by_scale(self) -> dict[Scale, list[Flow]]:
+        flows: dict[Scale, list[Flow]] = {}
+        for flow in self.flows:
+            flows.setdefault(flow.scale, []).append(flow)
+        return flows
+
     def _scales(self, units: Collection[Unit]) -> list[Scale]:
-        scales = dict.fromkeys(flow.scale for flow in self.flows)
-        return [scale for scale in scales if isinstance(scale, Adjustment) or scale in units]
+        return [x for x in self._by_scale if isinstance(x, ByMember) or x in units]
 
     def _values_of(self, scale: Scale) -> dict[Label, Array]:
-        """At the beginning of each step."""
+        """At the beginning of each step, or for each entry of amounts that are by member."""
         if scale not in self._values:
             own = self._values[scale] = {}
-            for flow in (flow for flow in self.flows if flow.scale == scale):
-                value = flow.value(self.lives)
+            for flow in self._by_scale[scale]:
+                value = flow.form.value(self.lives)
+                if not isinstance(scale, ByMember):
+                    value = flow.amount * value
+                elif flow.form.places is None:
+                    value = (flow.amount * value).take(scale.places)
+                else:
+                    value = flow.amount.take(scale.places) * value
                 own[flow.label] = own[flow.label] + value if flow.label in own else value
         return self._values[scale]
-
-    def _held(self, totals: Totals, scale: Scale) -> Array:
-        if isinstance(scale, Adjustment):
-            return scale.by_row(self.survival.shape)
-        return totals[scale][:, None]
 
 
 def _drawn(due: Array, offset: float, years: int, discount: float) -> Array:

@@ -1,17 +1,27 @@
 """Pensioners, beneficiaries and members who have left with a deferred pension or a refund due."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
-from entryage.plan.assumptions import Life
+from entryage.plan.mortality import Life
+from entryage.plan.provisions.benefits import Benefit
 from entryage.plan.types import Decrement
-from entryage.valuation.arithmetic.arrays import Whole
+from entryage.valuation.arithmetic.arrays import Array, Whole, power
+from entryage.valuation.arithmetic.dollars import Dollars
 from entryage.valuation.arithmetic.scaled import Unit
-from entryage.valuation.contingencies.group import Group
+from entryage.valuation.contingencies.annuities import Start
 from entryage.valuation.contingencies.lives import Lives
+from entryage.valuation.contingencies.rows import NO_TERM, Rows
 from entryage.valuation.payments import streams
-from entryage.valuation.payments.drop import drop_account
-from entryage.valuation.payments.flows import CashFlows, Flow, Label, LumpSum, pensions
-from entryage.valuation.payments.streams import Stream, certain, deferred, life_after, times
+from entryage.valuation.payments.drop import DROP_ACCOUNT, drop_account
+from entryage.valuation.payments.fixed import HAS_ENDED, FixedPension
+from entryage.valuation.payments.flows import CashFlows, Flow, Label, LumpSum, Payment, flows_of
+from entryage.valuation.payments.increases import Payout
+from entryage.valuation.payments.pensions import NO_WAIT, DeathBenefit, Onset, paid
+from entryage.valuation.payments.streams import Stream, for_life, life_after, times
 
 LEFT_BY: dict[str, Decrement] = {
     "retired": "retirement",
@@ -21,57 +31,113 @@ LEFT_BY: dict[str, Decrement] = {
     "refund_due": "termination",
 }
 LIVES: dict[str, Life] = {"disabled": "disabled", "beneficiary": "beneficiary"}
-NO_TERM = -1
+SURVIVOR = "survivor_pension"
+NEVER = 1_000  # years
 
 
 def life_of(status: str) -> Life:
+    """Once the pension has started."""
     return LIVES.get(status, "retired")
 
 
-def years_to_wait(group: Group, age: Whole, stated: Whole) -> Whole:
-    """For a deferred pension. The census's date comes before the plan's age."""
-    form = group.deferred_pension
-    assumed = np.maximum(((form and form.starts_at_age) or 0) - age, 0)
-    return np.where(stated == NO_TERM, assumed, stated)
+@dataclass(frozen=True, eq=False)
+class FormerMembers:
+    """Of one status. There is a single step, which begins today.
 
-
-def former_member_cash_flows(
-    group: Group, status: str, age: Whole, spouse_age: Whole, term: Whole
-) -> CashFlows:
-    """Arrays are [row]. There is a single step, which begins today.
-
-    `term` is the years for which a beneficiary's pension lasts, a member's is certain, or a
-    deferred one waits.
+    A row's `years_left` are those for which a beneficiary's pension lasts, a member's is certain, or
+    a deferred one waits.
     """
-    one = np.ones((len(age), 1))
-    lives = Lives(group, age, spouse_age=spouse_age)
-    flows: list[Flow] = [drop_account(group, "drop_balance", one, 0.0)]
-    if status == "refund_due":
-        years = group.assumptions.payout_years.refund_due
-        flows.append(LumpSum(Label("termination", "refund"), "balance", one, 0.0, years))
-    for unit, paid in _streams(lives, status, age[:, None], term[:, None]).items():
-        benefit = "survivor_pension" if unit == "survivor_benefit" else "pension"
-        flows += pensions(Label(LEFT_BY[status], benefit), [(unit, one)], paid)
-    return CashFlows(lives, one, flows)
 
+    rows: Rows
+    status: str
 
-def _streams(lives: Lives, status: str, age: Whole, term: Whole) -> dict[Unit, list[Stream]]:
-    """What is paid for each dollar of the census's amounts."""
-    start, years = lives.group.start(0.0), term.clip(0)
-    if status == "refund_due":
-        return {}
-    if status == "beneficiary":
-        forgone = times(life_after(lives, "beneficiary", start, years), -1.0 * (term != NO_TERM))
-        return {"benefit": [Stream(lives.member("beneficiary"), start), *forgone]}
-    if status == "deferred":
-        form, wait = lives.group.deferred_pension, years_to_wait(lives.group, age, term)
-        own, continued = deferred(lives, "retired", 0.0, wait)
-        is_refunded = form and form.refund_on_death
-        refund = streams.refund_on_death(lives, 0.0, wait) if is_refunded else []
-        return {"benefit": [own], "survivor_benefit": [continued], "balance": refund}
-    life = life_of(status)
-    return {
-        "benefit": certain(lives, start, years) + life_after(lives, life, start, years),
-        "pop_up": [Stream(lives.widowed(life), start)],
-        "survivor_benefit": [Stream(lives.survivor(life), start)],
-    }
+    @cached_property
+    def cash_flows(self) -> CashFlows:
+        one = np.ones(self.lives.year.shape)
+        return CashFlows(self.lives, one, list(self._flows(one)))
+
+    @cached_property
+    def lives(self) -> Lives:
+        return Lives(self.rows.group, self.rows.key("age"), spouse_age=self.rows.key("spouse_age"))
+
+    def _flows(self, one: Array) -> Iterator[Flow]:
+        group, holdings = self.rows.group, self.rows.holdings
+        yield Flow(DROP_ACCOUNT, "drop_balance", one, drop_account(group, 0.0))
+        if self.status == "refund_due":
+            drawn = LumpSum(0.0, group.assumptions.payout_years.refund_due)
+            yield Flow(Label("termination", "refund"), "balance", one, drawn)
+            return
+        yield from flows_of(self.pension.payments, holdings, one)
+        if (form := self._form) and holdings.has("balance"):
+            if form.refund_on_death and self.status == "deferred":
+                on_death = streams.refund_on_death(
+                    self.lives, self.lives.member("deferred"), 0.0, self.onset.wait
+                )
+                yield from (Flow(self.onset.label, "balance", one, each) for each in on_death)
+            if form.cash_refund:
+                yield from flows_of(self._cash_refund, holdings, one)
+
+    @cached_property
+    def pension(self) -> FixedPension:
+        label, holdings = self.onset.label, self.rows.holdings
+        payees: dict[Unit, tuple[Label, list[Stream]]] = {
+            "benefit": (label, self.onset.streams(self._own))
+        }
+        if holdings.has("pop_up"):
+            widowed = self.onset.streams(lambda x, start: [Stream(x.widowed(self._life), start)])
+            payees["pop_up"] = label, widowed
+        if holdings.has("survivor_benefit"):
+            continued = self.onset.streams(lambda x, start: [Stream(x.survivor(self._life), start)])
+            payees["survivor_benefit"] = label._replace(benefit=SURVIVOR), continued
+        on_death = DeathBenefit(self.onset, self._life) if self.status != "beneficiary" else None
+        ends = HAS_ENDED if (self.rows.key("years_to_end") != NO_TERM).any() else None
+        return FixedPension(
+            self.onset, holdings, payees, on_death, 1.0, self.status != "deferred", ends
+        )
+
+    @cached_property
+    def onset(self) -> Onset:
+        lives, to_end = self.lives, self.rows.key("years_to_end")[:, None]
+        moment, label = self.rows.since_leaving(lives.year), Label(LEFT_BY[self.status], "pension")
+        in_all = np.where(to_end == NO_TERM, NEVER, moment.facts["years_paid"] + to_end)
+        wait = self._term if self.status == "deferred" else NO_WAIT
+        alive = lives.chance_of_living(lives.member("deferred"), 0.0, wait) if wait.any() else 1.0
+        return Onset(
+            lives, moment.given(years_in_all=in_all), lives.year == 0, label, 0.0, wait, alive
+        )
+
+    def _own(self, lives: Lives, start: Start) -> list[Stream]:
+        life, term = lives.member(self._life), self._term
+        if self.status == "beneficiary":
+            forgone = times(life_after(lives, life, start, term.clip(0)), -1.0 * (term != NO_TERM))
+            return [Stream(life, start), *forgone]
+        if self.status == "deferred":
+            return for_life(lives, life, start, self._form.certain_years if self._form else 0)
+        return for_life(lives, life, start, term.clip(0))
+
+    def _cash_refund(self, dollars: Dollars) -> list[Payment]:
+        interest = power(1 + self.rows.group.account_rate, self.onset.wait)
+        refund, pension = dollars.unit("balance") * dollars.at(interest), dollars.unit("benefit")
+        terms = self._level.refund_terms(dollars, refund, pension)
+        return list(paid(self.onset.label, terms, self.onset.on_death(self._life)))
+
+    @cached_property
+    def _level(self) -> Payout:
+        return self.onset.payout(has_cola=False)
+
+    @property
+    def _form(self) -> Benefit | None:
+        group = self.rows.group
+        return (
+            group.deferred_pension
+            if self.status == "deferred"
+            else group.tier.first_pension(LEFT_BY[self.status])
+        )
+
+    @property
+    def _life(self) -> Life:
+        return life_of(self.status)
+
+    @property
+    def _term(self) -> Whole:
+        return self.rows.key("years_left")[:, None]

@@ -12,7 +12,8 @@ from entryage.plan.policy.accounting import ProjectedContributions
 from entryage.plan.policy.forecast import Forecast
 from entryage.valuation.arithmetic.arrays import Array
 from entryage.valuation.contingencies.careers import Careers
-from entryage.valuation.contingencies.group import Enrollment, Group
+from entryage.valuation.contingencies.group import Enrollment
+from entryage.valuation.contingencies.rows import Rows
 from entryage.valuation.health import enrollment, flows
 from entryage.valuation.health.amendments import amended_premiums
 from entryage.valuation.health.amounts import stepped
@@ -53,12 +54,14 @@ class HealthProgram(Program):
     def entry_age(self, careers: Careers) -> EntryAge:
         return flows.HealthEntryAge(careers)
 
-    def in_drop(self, group: Group, key: Key) -> tuple[CashFlows, Array]:
-        return flows.health_in_drop(group, key("age"), key("years_left"), key("health_service"))
+    def in_drop(self, rows: Rows) -> tuple[CashFlows, Array]:
+        return flows.health_in_drop(
+            rows.group, *map(rows.key, ("age", "years_left", "health_service"))
+        )
 
-    def former_members(self, group: Group, status: str, key: Key) -> CashFlows:
-        ages = key("age"), key("spouse_age")
-        return flows.former_member_health(group, status, *ages, key("health_service"))
+    def former_members(self, rows: Rows, status: str) -> CashFlows:
+        keys = map(rows.key, ("age", "spouse_age", "health_service"))
+        return flows.former_member_health(rows.group, status, *keys)
 
     def costs_owed(self, costs: ByBenefit, pvfb: ByBenefit, pv_pay: Array, key: Key) -> ByBenefit:
         return costs_still_owed(costs, pvfb, pv_pay, key("age") >= self.basis.health.medicare_age)

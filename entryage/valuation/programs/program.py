@@ -13,7 +13,7 @@ from entryage.plan.policy.forecast import Forecast
 from entryage.valuation.arithmetic.arrays import Array, Whole
 from entryage.valuation.arithmetic.scaled import Scaled
 from entryage.valuation.contingencies.careers import Careers
-from entryage.valuation.contingencies.group import Group
+from entryage.valuation.contingencies.rows import Rows
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.flows import CashFlows, Label
 
@@ -73,11 +73,11 @@ class Program(ABC):
         """The cost method, with the benefits of members in service."""
 
     @abstractmethod
-    def in_drop(self, group: Group, key: Key) -> tuple[CashFlows, Array]:
+    def in_drop(self, rows: Rows) -> tuple[CashFlows, Array]:
         """The benefits, and the chance of leaving DROP at each step."""
 
     @abstractmethod
-    def former_members(self, group: Group, status: str, key: Key) -> CashFlows: ...
+    def former_members(self, rows: Rows, status: str) -> CashFlows: ...
 
     def costs_owed(self, costs: ByBenefit, pvfb: ByBenefit, pv_pay: Array, key: Key) -> ByBenefit:
         """Of the entry age normal costs, those that are still charged."""

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from entryage.rules.evaluation import Value
 from entryage.valuation.arithmetic.arrays import Array
+from entryage.valuation.arithmetic.dollars import Dollars
+from entryage.valuation.arithmetic.scaled import Amount
+from entryage.valuation.arithmetic.sharing import Formula, for_members
+from entryage.valuation.contingencies.careers import Careers
+from entryage.valuation.contingencies.group import Group
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments import drop
-from entryage.valuation.payments.awards import Award, Component, awards
-from entryage.valuation.payments.benefits import refundable
-from entryage.valuation.payments.flows import Amount, CashFlows, Flow, Label, LumpSum
-
-COMPONENTS: tuple[Component, ...] = ("pension", "spouse_pension", "lump_sum")
-FIXED = ("benefit", "survivor_benefit", "drop_balance")
+from entryage.valuation.payments.awards import awards
+from entryage.valuation.payments.benefits import Payer
+from entryage.valuation.payments.flows import Label
 
 
 @dataclass(frozen=True)
@@ -21,44 +25,78 @@ class Entitlement:
     """For a member who begins each step. Arrays are [row, step]."""
 
     label: Label
-    chance: Array
+    chance: Amount
     expected: Amount  # the chance times the benefit's main amount
 
 
-def in_service(method: EntryAge) -> Iterator[Entitlement]:
-    careers, group = method.careers, method.careers.group
+def in_service(method: EntryAge, *, has_fixed_pension: bool) -> Iterator[Entitlement]:
+    careers = method.careers
     for decrement in method.ordinary_exits:
         for award in awards(careers, decrement):
-            yield Entitlement(award.label, award.chance, _main_amount(award))
-    for decrement in method.drop_exits:
-        flows = drop.future_drop_flows(careers, decrement)
-        account = [(x.scale, x.amount) for x in flows if isinstance(x, LumpSum)]
-        grown = drop.stay(group, decrement.offset, drop.assumed_years(group), decrement.offset)
-        pension = [(scale, x * grown.pension / grown.account) for scale, x in account]
-        yield Entitlement(drop.DROP_ACCOUNT, decrement.chance, account)
-        yield Entitlement(drop.DROP_PENSION, decrement.chance, pension)
-    if group.is_after_drop:
+            yield from _entitlements(
+                partial(_taken, Payer(award, award.onset)), careers, award.chance
+            )
+    for decrement in (*method.drop_exits, *method.drop_entries):
+        for each in drop.through_drop(careers, decrement):
+            yield from _entitlements(partial(_through_drop, each), careers, each.chance)
+    if has_fixed_pension:
         leaving = np.sum([decrement.chance for decrement in careers.exits], axis=0)
-        dying = careers.chance_of("death")
-        fixed = (x for x in from_drop(method.cash_flows, leaving - dying, dying) if x.expected)
-        for each in fixed:
-            is_paid_now = each.label == drop.DROP_ACCOUNT
-            chance = 1.0 * (careers.year == 0) if is_paid_now else each.chance
-            yield Entitlement(each.label, chance, each.expected)
+        dying, now = careers.chance_of("death"), 1.0 * (careers.year == 0)
+        yield _fixed(drop.DROP_ACCOUNT, now, drop_balance=1.0)
+        yield _fixed(drop.DROP_PENSION, leaving - dying, benefit=1.0)
+        yield _fixed(drop.DEATH_IN_DROP, dying, survivor_benefit=1.0)
 
 
-def _main_amount(award: Award) -> Amount:
-    benefit = award.benefit
-    if part := next((part for part in COMPONENTS if getattr(benefit, part)), None):
-        return award.expected(part)
-    return refundable(award) if benefit.refund else award.expected("children")
+def in_drop(group: Group, retiring: Array, dying: Array) -> Iterator[Entitlement]:
+    """What was fixed on entering DROP. On a death, the main amount is the account."""
+    pension, balances = drop.grown_by_exit(group)
+    yield _fixed(drop.DROP_PENSION, retiring, benefit=pension)
+    yield _fixed(drop.DROP_ACCOUNT, retiring, **balances)
+    yield _fixed(drop.DEATH_IN_DROP, dying, **balances)
 
 
-def from_drop(cash_flows: CashFlows, retiring: Array, dying: Array) -> Iterator[Entitlement]:
-    """What was fixed on entering DROP: the account if there is one, and otherwise the pension."""
-    for label in dict.fromkeys(flow.label for flow in cash_flows.flows):
-        own = [x for x in cash_flows.flows if x.label == label and x.scale in FIXED]
-        paid: list[Flow] = [x for x in own if isinstance(x, LumpSum)]
-        main = paid or [x for x in own if x.scale == own[0].scale]
-        chance = dying if label.decrement == "death" else retiring
-        yield Entitlement(label, chance, [(flow.scale, flow.amount) for flow in main])
+def _fixed(label: Label, chance: Array, **units: Array | float) -> Entitlement:
+    return Entitlement(
+        label, [("members", chance)], [(unit, chance * x) for unit, x in units.items()]
+    )
+
+
+def _entitlements(
+    formula: Formula[Label], careers: Careers, chance: Array
+) -> Iterator[Entitlement]:
+    """The formula gives each benefit twice: as a dollar for those who take it, then its amount."""
+    found = for_members(formula, careers.holdings, chance > 0)
+    expected = [(label, [(scale, x * chance) for scale, x in amount]) for label, amount in found]
+    for (label, taken), (_, amount) in zip(expected[::2], expected[1::2], strict=True):
+        yield Entitlement(label, taken, amount)
+
+
+def _taken(payer: Payer, dollars: Dollars) -> list[tuple[Label, Value]]:
+    own = [(payer.award.label, x) for x in (dollars.unit("members"), _main_amount(payer, dollars))]
+    if not payer.alternative:
+        return own
+    is_better = payer.is_better(
+        dollars, payer.own_payments(dollars), payer.alternative.payments(dollars)
+    )
+    others = _taken(payer.alternative, dollars)
+    return [(x, y * ~is_better) for x, y in own] + [(x, y * is_better) for x, y in others]
+
+
+def _main_amount(payer: Payer, dollars: Dollars) -> Value:
+    award, benefit = payer.award, payer.award.benefit
+    if benefit.pension or benefit.spouse_pension:
+        return award.pension(dollars)
+    if benefit.lump_sum:
+        return award.amount(benefit.lump_sum, dollars, 0.0, at_start=False)
+    if benefit.children and not benefit.refund:
+        return payer.for_children(benefit.children, dollars, 0.0)
+    return award.careers.account().balance(dollars, award.offset)
+
+
+def _through_drop(through: drop.ThroughDrop, dollars: Dollars) -> list[tuple[Label, Value]]:
+    account, one = through.payments(dollars)[0][1], dollars.unit("members")
+    amounts = {
+        drop.DROP_ACCOUNT: account,
+        drop.DROP_PENSION: account * through.stay.pension / through.stay.account,
+    }
+    return [(label, x) for label, amount in amounts.items() for x in (one, amount)]

@@ -9,15 +9,15 @@ import numpy as np
 import polars as pl
 
 from entryage.plan.types import DECREMENTS
-from entryage.valuation.arithmetic.adjustments import Adjustment
 from entryage.valuation.arithmetic.arrays import Array, Whole, ratio
-from entryage.valuation.arithmetic.scaled import Totals
+from entryage.valuation.arithmetic.scaled import Amount, Totals, by_step
+from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.grouping.batches import Batch
 from entryage.valuation.kernel import pay_in_drop
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.drop import assumed_years, cash_flows_in_drop
-from entryage.valuation.payments.flows import Amount, CashFlows, Label
-from entryage.valuation.tracing.awards import Entitlement, from_drop, in_service
+from entryage.valuation.payments.flows import CashFlows, Label
+from entryage.valuation.tracing.awards import Entitlement, in_drop, in_service
 
 BENEFIT_COLUMNS = {
     **dict.fromkeys(("year", "age"), pl.Int64),
@@ -75,7 +75,8 @@ def _active(cell: Batch) -> tuple[Projection, Projection]:
 
 
 def _at_entry(cell: Batch, method: EntryAge) -> Projection:
-    return _projection(cell, method, {"pay": cell.totals["pay"]}, from_entry=True)
+    units = {unit: x for unit, x in cell.totals.items() if unit in method.units_at_entry}
+    return _projection(cell, method.at_entry, units, from_entry=True)
 
 
 def _projection(cell: Batch, method: EntryAge, units: Totals, *, from_entry: bool) -> Projection:
@@ -94,30 +95,42 @@ def _projection(cell: Batch, method: EntryAge, units: Totals, *, from_entry: boo
         gasb_pay=pay * for_gasb.expected[0],
         stated_pay=pay * costed.stated.expected[0],
         stated_gasb_pay=pay * for_gasb.stated.expected[0],
-        member_rate=careers.contribution_rate[0],
+        member_rate=_member_rate(cell, careers),
     )
-    benefits = _benefits(cell, method.cash_flows, in_service(method), units, years)
-    return Projection(years.filter(pl.col("survival") > 0), benefits)
+    entitlements = in_service(method, has_fixed_pension=cell.group.is_after_drop and not from_entry)
+    cash_flows = method.earned if from_entry else method.cash_flows
+    benefits = _benefits(cell, cash_flows, entitlements, units, years)
+    return Projection(years.filter(method.at_work(start)[0] > 0), benefits)
+
+
+def _member_rate(cell: Batch, careers: Careers) -> Array:
+    paid_in = by_step(careers.account().credited, cell.totals, careers.year.shape)
+    rate: Array = ratio(paid_in, cell.totals["pay"] * careers.pay)[0]
+    return rate
 
 
 def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
     group = cell.group
-    cash_flows, leaving = cash_flows_in_drop(group, cell.key("age"), cell.key("years_left"))
+    cash_flows, leaving = cash_flows_in_drop(cell.rows)
     year = cash_flows.lives.year
     retiring = 1.0 * (year == cell.key("years_left"))
     on_pay = ("cost_pay", "gasb_pay", "stated_pay", "stated_gasb_pay", "member_rate")
     pay, at_entry = dict.fromkeys(on_pay, 0.0 * year[0]), None
     if group.drop.accrues:
         method = cell.entry_age(years_ahead=assumed_years(group))
-        costed, rate = pay_in_drop(method.careers, cash_flows, leaving)
-        dollars = _pay(cell)
-        pay |= {"cost_pay": dollars * costed.expected[0], "member_rate": rate[0]}
-        pay["stated_pay"] = dollars * costed.stated.expected[0]
-        pay["pay"] = dollars * method.careers.pay[0, method.careers.today[0] + year[0]]
+        careers, (costed, _) = method.careers, pay_in_drop(method.careers, cash_flows, leaving)
+        steps, dollars = careers.today[0] + year[0], _pay(cell)
+        pays = {
+            "cost_pay": costed.expected,
+            "stated_pay": costed.stated.expected,
+            "pay": careers.pay,
+        }
+        pay |= {name: dollars * each[0, steps] for name, each in pays.items()}
+        pay["member_rate"] = _member_rate(cell, careers)[steps]
         at_entry = _at_entry(cell, method)
     exits = {"death": (leaving - retiring)[0], "retirement": retiring[0]}
     years = _years(cell, year[0], year[0], **exits, survival=cash_flows.survival[0], **pay)
-    entitlements = from_drop(cash_flows, retiring, leaving - retiring)
+    entitlements = in_drop(group, retiring, leaving - retiring)
     benefits = _benefits(cell, cash_flows, entitlements, cell.totals, years)
     return Projection(years.filter(pl.col("survival") > 0), benefits), at_entry
 
@@ -144,20 +157,16 @@ def _benefits(
     years: pl.DataFrame,
 ) -> pl.DataFrame:
     def dollars(amount: Amount) -> Array:
-        scaled = (
-            x * (scale.by_row(x.shape) if isinstance(scale, Adjustment) else units.get(scale, 0))
-            for scale, x in amount
-        )
-        total: Array = sum(scaled, np.zeros((1, len(years))))[0] / cell.totals["members"]
+        total: Array = by_step(amount, units, (1, len(years)))[0] / cell.totals["members"]
         return total
 
     nothing = partial(np.zeros, len(years))
     chance, expected, value = (defaultdict[Label, Array](nothing) for _ in range(3))
     for each in entitlements:
-        chance[each.label] += each.chance[0]
+        chance[each.label] += dollars(each.chance)
         expected[each.label] += dollars(each.expected)
-    for flow in cash_flows.flows:
-        value[flow.label] += dollars([(flow.scale, flow.value(cash_flows.lives))])
+    for label, _, worth in cash_flows.values_by_step(units):
+        value[label] += worth[0] / cell.totals["members"]
     # Where the main amount is nothing and something else is paid, its value stands in.
     expected |= {x: np.where(expected[x] == 0, value[x], expected[x]) for x in value}
     rows = [

@@ -8,11 +8,12 @@ import polars as pl
 
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_SERVICE
+from entryage.plan.definition import complete
 from entryage.valuation.arithmetic.arrays import product_before
 from entryage.valuation.contingencies.mortality import death_rates
 from entryage.valuation.grouping.batches import Batch, batches
 from entryage.valuation.grouping.cells import cells_of
-from entryage.valuation.payments.former_members import former_member_cash_flows, life_of
+from entryage.valuation.payments.former_members import SURVIVOR, FormerMembers, life_of
 from entryage.valuation.tracing.careers import Career, careers_of
 
 TOTALS = (
@@ -60,7 +61,7 @@ def career_totals(career: Career, basis: Basis) -> Iterator[tuple[str, float]]:
 
 def trace_member(member: pl.DataFrame, basis: Basis) -> Trace:
     """`member` is one row of a validated census."""
-    [batch] = batches(cells_of(member, basis), basis)
+    [batch] = batches(cells_of(complete(member, basis.plan), basis), basis)
     if (status := batch.status) in IN_SERVICE:
         return Trace(basis, list(careers_of(batch, status)), pl.DataFrame())
     return Trace(basis, [], _payments(batch, status))
@@ -69,19 +70,22 @@ def trace_member(member: pl.DataFrame, basis: Basis) -> Trace:
 def _payments(batch: Batch, status: str) -> pl.DataFrame:
     group, basis = batch.group, batch.group.basis
     age, spouse_age, term = (batch.key(name) for name in ("age", "spouse_age", "years_left"))
-    cash_flows = former_member_cash_flows(group, status, age, spouse_age, term)
+    cash_flows = FormerMembers(batch.rows, status).cash_flows
     paid, opening = cash_flows.payments(batch.totals)
     year = np.arange(len(paid))
 
     def of(is_survivor: bool) -> pl.Series:
-        flows = [x for x in cash_flows.flows if (x.scale == "survivor_benefit") == is_survivor]
+        flows = [x for x in cash_flows.flows if (x.label.benefit == SURVIVOR) == is_survivor]
         return pl.Series(replace(cash_flows, flows=flows).payments(batch.totals)[0])
 
-    dying = death_rates(basis, life_of(status), group.sex, age + year, year)
+    waiting, in_pay = (
+        death_rates(group, x, group.sex, age + year, year) for x in ("deferred", life_of(status))
+    )
+    dying = np.where(year < term * (status == "deferred"), waiting, in_pay)
     columns = {"year": basis.year_beginning + year, "age": age + year}
     rows = pl.DataFrame(columns).with_columns(death=dying, survival=product_before(1 - dying))
     if batch.totals["survivor_benefit"].any() or batch.totals["pop_up"].any():
-        spouse = death_rates(basis, "beneficiary", group.spouse_sex, spouse_age + year, year)
+        spouse = death_rates(group, "beneficiary", group.spouse_sex, spouse_age + year, year)
         rows = rows.with_columns(
             spouse_age=spouse_age + year,
             spouse_survival=product_before(1 - spouse),

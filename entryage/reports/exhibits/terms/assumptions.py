@@ -3,27 +3,19 @@
 from collections.abc import Iterator
 from itertools import groupby
 from math import ceil
-from typing import get_args
 
-import numpy as np
-
-from entryage.plan.assumptions import ExitRates, Life, Mortality, RateRule, Rates
+from entryage.plan.assumptions import ExitRates, Marriage, RateRule, Rates
+from entryage.plan.language.fields import Rule
 from entryage.plan.rates.rate_tables import RateTable
-from entryage.plan.types import SEX_COLUMNS, Sex
+from entryage.plan.types import DECREMENTS
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.data import ReportData
 from entryage.reports.document import Note, Row, Table, heading, line
+from entryage.reports.exhibits.terms.mortality import SEXES, mortality_rows
+from entryage.reports.exhibits.terms.rules import definitions, in_words, lookup_tables, stated
 from entryage.reports.figures import fine_percent, tenths, whole
 from entryage.reports.words import clauses, listing, rate, sentences, spelled_out, years
-from entryage.valuation.contingencies.mortality import death_rates
 
-LIVES = {
-    "active": "In service",
-    "retired": "Retired",
-    "disabled": "Disabled",
-    "beneficiary": "Beneficiaries",
-}
-SEXES: dict[Sex, str] = {"M": "men", "F": "women"}
 STOPS = {
     "retirement_eligibility": "retire",
     "unreduced_eligibility": "retire with no reduction",
@@ -33,30 +25,20 @@ RATE_SETS = {
     "retirement": "Rates of retirement",
     "termination": "Rates of termination",
     "disability": "Rates of disability",
+    "drop": "Rates of entering DROP",
     "converted_leave": "Service added by unused leave",
 }
-SAMPLE_AGES = np.arange(30, 101, 10)
 RATES_ACROSS = 8
 
 
-def _mortality(mortality: Mortality, data: ReportData) -> str:
-    def named(name: str, sex: Sex) -> str:
-        table = data.basis.tables[name, SEX_COLUMNS[sex]]
-        return f"{table.title} (SOA table {table.number})" if table.number else table.title or name
+def age_gap(marriage: Marriage) -> str:
+    def older(gap: int) -> str:
+        return f"{years(abs(gap))} {'younger' if gap < 0 else 'older'}"
 
-    def tables(sex: Sex) -> str:
-        own = ", then ".join(named(name, sex) for name in getattr(mortality, SEX_COLUMNS[sex]))
-        improved = f", improved by {named(getattr(scale, SEX_COLUMNS[sex]), sex)}" if scale else ""
-        return f"For {SEXES[sex]}, {own}{improved}"
-
-    scale, shift = mortality.improvement, mortality.age_shift
-    until = f"to {scale.to_year}" if scale and scale.to_year else "on, by generation"
-    return sentences(
-        *map(tables, SEXES),
-        scale and f"Improvement runs from {scale.base_year} {until}",
-        mortality.multiplier != 1 and f"The rates are taken at {rate(mortality.multiplier)}",
-        shift and f"Ages are set {'forward' if shift > 0 else 'back'} {years(abs(shift))}",
-    )
+    men, women = marriage.husband_older_by.male, marriage.husband_older_by.female
+    if men == women:
+        return f"Husbands are {older(men)}" if men else ""
+    return f"Male members are {older(men)} than their wives, and female members' husbands are {older(women)}"
 
 
 def _rows(data: ReportData) -> Iterator[Row]:
@@ -68,22 +50,20 @@ def _rows(data: ReportData) -> Iterator[Row]:
     general = assumed.pay_increases.general
     plus = f"{rate(general)} a year, plus " if general else ""
     yield line("Pay increases", sentences(f"{plus}the rates in their own exhibit"))
-    yield line("Interest on member accounts", f"{rate(assumed.account_interest_rate)} a year.")
+    yield line(
+        "Interest on member accounts", f"{stated(assumed.account_interest_rate, data)} a year."
+    )
+    if growth := assumed.deferred_pay_growth:
+        yield line("Pay while a pension is deferred", f"It grows {stated(growth, data)} a year.")
 
     yield heading("Mortality")
-    every = {LIVES[life]: assumed.mortality.of(life) for life in get_args(Life)}
-    for title, mortality in every.items():
-        first = next(each for each in every if every[each] == mortality)
-        text = _mortality(mortality, data) if first == title else f"As for {first.lower()}."
-        yield line(title, text)
+    yield from mortality_rows(data)
 
     yield heading("Other")
     marriage, drop, timing = assumed.marriage, assumed.drop, assumed.timing
     yield line("Last age in service", f"Everyone has left by {assumed.retirement.last_age}.")
-    older = "younger" if marriage.husband_older_by < 0 else "older"
-    gap = f"{years(abs(marriage.husband_older_by))} {older}"
     married = f"{rate(marriage.male)} of men and {rate(marriage.female)} of women are married"
-    yield line("Marriage", sentences(married, marriage.husband_older_by and f"Husbands are {gap}"))
+    yield line("Marriage", sentences(married, age_gap(marriage)))
     if drop:
         entering = drop.participation and f"{rate(drop.participation)} of eligible retirees use it"
         yield line("DROP", sentences(entering, f"Members stay in it for {years(drop.years)}"))
@@ -95,13 +75,16 @@ def _rows(data: ReportData) -> Iterator[Row]:
         yield line("Balances", sentences(*drawn))
     pay = "a whole year's pay" if timing.exit_year_pay == "full" else "the pay that they earn"
     is_whole = timing.normal_cost_on == "payroll"
+    own = {name: x for name in DECREMENTS if (x := getattr(timing, name))}
     when = sentences(
         f"Members leave at the {timing.decrements} of the year",
-        timing.exit_offset and f"In that year they bear normal cost on {pay}",
+        *(f"On {name}, at the {stated(x, data, str)}" for name, x in own.items()),
+        (timing.exit_offset or own) and f"In that year they bear normal cost on {pay}",
         is_whole and "The coming year's costs are stated on everyone's whole pay",
         f"Pensions are paid {timing.payments_per_year} times a year, in {timing.payments_in}",
     )
     yield line("Timing", when)
+    yield from definitions(assumed, data)
 
 
 @exhibit("Assumptions")
@@ -110,22 +93,6 @@ def assumptions(data: ReportData) -> Blocks:
     families = sorted(data.basis.plan.assumptions.children.items())
     rows = (line(whole(age), tenths(x.number), tenths(x.years)) for age, x in families)
     yield Table.of(["Member's age", "Minor children", "Years until the youngest is of age"], rows)
-
-
-@exhibit("Sample rates of death")
-def deaths(data: ReportData) -> Blocks:
-    today = np.zeros_like(SAMPLE_AGES)
-    columns = {
-        f"{LIVES[life]}, {SEXES[sex]}": death_rates(data.basis, life, sex, SAMPLE_AGES, today)
-        for life in get_args(Life)
-        for sex in SEXES
-    }
-    rows = (
-        line(whole(age), *(fine_percent(rates[n]) for rates in columns.values()))
-        for n, age in enumerate(SAMPLE_AGES.tolist())
-    )
-    yield Table.of(["Age", *columns], rows)
-    yield Note("For the year after the valuation date.")
 
 
 def _may_overlap(rule: RateRule, other: RateRule) -> bool:
@@ -146,7 +113,8 @@ def _selected(rule: RateRule, earlier: list[RateRule], data: ReportData) -> str:
         rule.service_below is not None and f"under {years(rule.service_below)}",
     )
     drop = {True: "after DROP", False: "not after DROP", None: ""}[rule.after_drop]
-    text = clauses(*codes, rule.sex and SEXES[rule.sex], drop, service)
+    when = rule.when and f"where {in_words(rule.when.tree, data)}"
+    text = clauses(*codes, rule.sex and SEXES[rule.sex], drop, service, when)
     if any(_may_overlap(rule, other) for other in earlier):
         text = f"{text}; others" if text else "all others"
     return text[:1].upper() + text[1:] or "All members"
@@ -171,8 +139,12 @@ def _rates(rates: Rates, data: ReportData) -> Blocks:
         for n, x in enumerate(rates.rates)
     ]
     between = {"linear": ", interpolated", "step": ", in steps", None: ""}
+
+    def given(value: float | Rule) -> str:
+        return sentences(in_words(value.tree, data)) if isinstance(value, Rule) else rate(value)
+
     summary = (
-        line(who, f"By {table.by}{between[rule.between]}" if table else rate(rule.rate or 0))
+        line(who, f"By {table.by}{between[rule.between]}" if table else given(rule.rate or 0))
         for who, rule, table in rules
     )
     yield Table.of(["Members", "Rate"], summary)
@@ -202,5 +174,7 @@ def pay_increases(data: ReportData) -> Blocks:
 
 def other_rates(data: ReportData) -> Iterator[Draft]:
     for name, title in RATE_SETS.items():
-        if (rates := data.basis.plan.assumptions.rate_sets[name]).rates != Rates().rates:
+        rates = data.basis.plan.assumptions.rate_sets.get(name)
+        if rates and rates.rates != Rates().rates:
             yield Draft(title, _rates(rates, data))
+    yield from lookup_tables(data, data.basis.plan.assumptions)

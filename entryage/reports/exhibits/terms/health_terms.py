@@ -9,6 +9,8 @@ from entryage.plan.health import Former, HealthBenefit, Monthly, Party, Premiums
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.data import ReportData
 from entryage.reports.document import Note, Row, Table, heading, line
+from entryage.reports.exhibits.terms.assumptions import age_gap
+from entryage.reports.exhibits.terms.provisions import contributions
 from entryage.reports.figures import Unit, cents, percent, whole
 from entryage.reports.words import STATUSES, listing, rate, sentences, title, years
 from entryage.valuation.health.amounts import stepped
@@ -37,7 +39,6 @@ def _benefit(benefit: HealthBenefit) -> str:
 def provisions(data: ReportData) -> Blocks:
     health = data.basis.health
     whose = listing(map(data.label, health.tiers or [])) or "every tier"
-    paying = (f"{rate(x.rate)} of pay" for x in health.member_contributions)
     eligibility = sentences(
         f"Members of {whose} who leave with a pension, or die in service",
         health.min_service and f"They need {years(health.min_service)} of service",
@@ -46,7 +47,7 @@ def provisions(data: ReportData) -> Blocks:
     rows = [
         line("Eligibility", eligibility),
         line("Medicare age", f"{health.medicare_age}."),
-        line("Members pay", sentences(listing(paying)) or None),
+        line("Members pay", sentences(contributions(health.member_contributions, data)) or None),
         *(line(data.label(name), _benefit(x)) for name, x in health.benefits.items()),
     ]
     yield Table.of(["Provision", "Terms"], rows)
@@ -114,7 +115,7 @@ def _assumed(data: ReportData) -> Iterator[Row]:
     spouses = sentences(
         f"{rate(assumed.spouse_coverage)} cover one",
         f"{rate(assumed.survivor_coverage)} of those spouses stay on as survivors",
-        f"A husband's age less his wife's is {years(general.marriage.husband_older_by)}",
+        age_gap(general.marriage),
     )
     yield line("Spouses", spouses)
     yield line("Frozen subsidies", sentences(listing(frozen)) or None)

@@ -1,122 +1,63 @@
 """Each tier's provisions, written out from the plan's definition."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from entryage.plan.formulas import Condition, EarlyReduction, Formula, Hired, Limit
-from entryage.plan.provisions import Benefit, Children, Cola, Contribution, Drop, Form, Tier
+from entryage.plan.language.fields import Rule
+from entryage.plan.provisions.accounts import Contribution
+from entryage.plan.provisions.benefits import Form
+from entryage.plan.provisions.colas import Cola
+from entryage.plan.provisions.tiers import Drop, Limit, Tier
 from entryage.plan.types import DECREMENTS
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.data import ReportData
-from entryage.reports.document import Note, Row, Table, Text, heading, line, text_of
+from entryage.reports.document import Note, Row, Table, Text, heading, line
+from entryage.reports.exhibits.terms.benefits import amount, benefit_terms, conditions, hired
+from entryage.reports.exhibits.terms.rules import definitions, in_words, lookup_tables, stated
 from entryage.reports.figures import dollars
-from entryage.reports.words import clauses, listing, rate, sentences, years
-
-PAY = "of final average pay"
+from entryage.reports.words import listing, rate, sentences, years
 
 
-def _hired(dates: Hired) -> str:
-    bounds = (("on or after", dates.hired_from), ("before", dates.hired_before))
-    given = [f"{word} {text_of(day)}" for word, day in bounds if day]
-    return f" if hired {listing(given)}" if given else ""
+def contributions(parts: Iterable[Contribution], data: ReportData) -> str:
+    def one(part: Contribution) -> str:
+        paid = f"{stated(part.amount or 0, data, dollars.show)} a year"
+        return (
+            (paid if part.rate is None else f"{stated(part.rate, data)} of pay")
+            + (f" until {years(part.until_service)} of service" if part.until_service else "")
+            + (f" until {part.until_year}" if part.until_year else "")
+            + (f", from {stated(part.share, data)} of members" if part.share != 1 else "")
+        )
+
+    return "; plus ".join(map(one, parts))
 
 
-def _conditions(conditions: Sequence[Condition]) -> str:
-    def one(condition: Condition) -> str:
-        age = f"age {condition.age:g}" if condition.age else "any age"
-        service = f" with {years(condition.service)} of service" if condition.service else ""
-        return age + service + _hired(condition)
-
-    return "; or ".join(map(one, conditions))
-
-
-def _accrual(of_pay: float | None, per_year: float, year: str) -> str:
-    parts = [rate(of_pay)] if of_pay else []
-    parts += [f"{rate(per_year)} for each {year}"] if per_year else []
-    return " plus ".join(parts) or "nothing"
-
-
-def formula(terms: Formula) -> str:
-    is_all_steps = terms.steps and not (terms.of_pay or terms.per_year)
-    parts = [] if is_all_steps else [_accrual(terms.of_pay, terms.per_year, "year of service")]
-    for step in terms.steps:
-        amount = _accrual(step.of_pay, step.per_year, "later year")
-        if step.of_pay is None:
-            amount = f"{amount} instead" if step.per_year else "no more"
-        parts.append(f"from {years(step.from_service)}, {amount}")
-    floor = terms.minimum
-    return "as a share of final average pay: " + clauses(
-        *parts,
-        terms.service_to_age and f"with service projected to age {terms.service_to_age}",
-        terms.min_of_pay and f"at least {rate(terms.min_of_pay)}",
-        terms.max_of_pay is not None and f"at most {rate(terms.max_of_pay)}",
-        *(f"plus {dollars.show(each.amount)} a year{_hired(each)}" for each in terms.plus),
-        floor and f"at least {dollars.show(floor.amount)} a year",
-        floor and floor.up_to_pay and f"that minimum being at most {rate(floor.up_to_pay)}",
-    )
-
-
-def _reduction(early: EarlyReduction) -> str:
-    how = "actuarially" if early.per_year is None else f"by {rate(early.per_year)} a year"
-    service = ", counting service as though it went on" * early.service_continues
-    return f"It is reduced {how} for the time until {_conditions(early.until)}{service}"
-
-
-def _children(children: Children) -> str:
-    return "While there are minor children, " + clauses(
-        children.pension and formula(children.pension),
-        children.per_child
-        and f"{rate(children.per_child)} more for each child, up to {children.max_children}",
-        children.max_of_pay is not None and f"in all, at most {rate(children.max_of_pay)} {PAY}",
-    )
-
-
-def _benefit(benefit: Benefit) -> str:
-    survivor, is_for_all = benefit.survivor, benefit.eligible == [Condition()]
-    cap = f", up to {rate(survivor.max_of_pay)} {PAY}" if survivor and survivor.max_of_pay else ""
-    return sentences(
-        not is_for_all and f"At {_conditions(benefit.eligible)}",
-        benefit.share < 1 and f"Assumed for {rate(benefit.share)} of those eligible",
-        benefit.pension and f"Pension, {formula(benefit.pension)}",
-        benefit.early_reduction and _reduction(benefit.early_reduction),
-        benefit.starts_at_age and f"It starts at age {benefit.starts_at_age}",
-        benefit.refund_on_death and "On an earlier death, contributions are refunded",
-        survivor and f"{rate(survivor.share)} continues to the spouse{cap}",
-        benefit.spouse_pension and f"Spouse's pension, {formula(benefit.spouse_pension)}",
-        benefit.as_joint_survivor and "It is reduced as for a 100% joint and survivor form",
-        benefit.children and _children(benefit.children),
-        benefit.lump_sum and f"Lump sum, {formula(benefit.lump_sum)}",
-        benefit.refund and "Contributions are refunded, with any interest",
-    )
-
-
-def _contribution(part: Contribution) -> str:
-    return (
-        f"{rate(part.rate)} of pay"
-        + (f" until {years(part.until_service)} of service" if part.until_service else "")
-        + (f" until {part.until_year}" if part.until_year else "")
-        + (f", from {rate(part.share)} of members" if part.share < 1 else "")
-    )
-
-
-def _cola(cola: Cola) -> str:
-    parts = [rate(cola.rate)] * bool(cola.rate)
+def _cola(cola: Cola, data: ReportData) -> str:
+    parts = [stated(cola.rate, data)] * bool(cola.rate)
     parts += [f"{rate(cola.of_inflation)} of inflation"] * bool(cola.of_inflation)
-    if not parts:
-        return "None."
     cap = f", up to {rate(cola.cap)}" * (cola.cap < 1)
-    compounded = f"{' plus '.join(parts)} a year{cap}, compounded"
-    return sentences(compounded, cola.prorated and "The first is prorated")
-
-
-def _drop(drop: Drop) -> str:
+    base = "of the original pension" if cola.simple else "compounded"
+    if not (parts or cola.amount or cola.floor):
+        return "None."
     return sentences(
-        f"At {_conditions(drop.eligible)}",
+        parts and f"{' plus '.join(parts)} a year{cap}, {base}",
+        cola.amount and f"{stated(cola.amount, data, dollars.show)} more each year",
+        cola.share != 1 and f"It is on {stated(cola.share, data)} of the pension",
+        cola.on_first and f"It is on the first {dollars.show(cola.on_first)} a year",
+        cola.when and f"It is given when {in_words(cola.when.tree, data)}",
+        cola.prorated and "The first is prorated",
+        cola.floor and f"A pension keeps at least {rate(cola.floor)} of its purchasing power",
+    )
+
+
+def _drop(drop: Drop, data: ReportData) -> str:
+    return sentences(
+        conditions(drop.eligible, data),
         f"The account earns {rate(drop.interest_rate)}",
+        drop.cola_rate is not None and f"The pension rises {rate(drop.cola_rate)} a year meanwhile",
         drop.cola_cap < 1 and f"Increases meanwhile are at most {rate(drop.cola_cap)}",
         "For funding, normal cost goes on during DROP"
         if drop.accrues
         else "There is no normal cost during DROP",
-        drop.after and f"Service after it earns a further pension, {formula(drop.after)}",
+        drop.after and amount("Service after it earns a further pension", drop.after, data),
         drop.after_to_spouse and "On a death in service, that pension goes to the spouse",
     )
 
@@ -135,33 +76,56 @@ def _indexed(limit: Limit) -> str:
     return f"in {limit.year}, rising {growth}"
 
 
-def _rows(tier: Tier, data: ReportData) -> Iterator[Row]:
-    paid = "; plus ".join(map(_contribution, tier.member_contributions))
-    yield line("Member contributions", sentences(paid or "None"))
+def _whose(limit: Limit, data: ReportData) -> str:
+    return hired(limit) + (f" where {in_words(limit.when.tree, data)}" if limit.when else "")
+
+
+def _pay(tier: Tier, data: ReportData) -> Iterator[Row]:
+    yield line(
+        "Member contributions", sentences(contributions(tier.member_contributions, data) or "None")
+    )
+    for name, account in tier.accounts.items():
+        interest = f"It earns {stated(account.interest_rate, data)} a year"
+        yield line(
+            data.label(name),
+            sentences(f"Credits of {contributions(account.credits, data)}", interest),
+        )
     averages = (
-        ("the final rate" if x.months == 1 else f"{x.months} months") + _hired(x)
+        ("the final rate" if x.months == 1 else f"{stated(x.months, data, str)} months") + hired(x)
         for x in tier.pay_average_months
     )
     yield line("Final average pay", sentences("; otherwise ".join(averages)))
-    if limit := tier.pay_limit:
-        yield line("Limit on pay", f"{dollars.show(limit.amount)} {_indexed(limit)}.")
+    limits = (f"{dollars.show(x.amount)} {_indexed(x)}{_whose(x, data)}" for x in tier.pay_limit)
+    yield line("Limit on pay", sentences("; otherwise ".join(limits)) or None)
+
+
+def _rows(tier: Tier, data: ReportData) -> Iterator[Row]:
+    yield from _pay(tier, data)
     if most := tier.benefit_limit:
         by_age = (f"{dollars.show(x)} at {age}" for age, x in sorted(most.by_age.items()))
-        at_most = f"A year's pension{_hired(most)} is at most {listing(by_age)}"
+        at_most = f"A year's pension{_whose(most, data)} is at most {listing(by_age)}"
         yield line("Limit on pensions", sentences(at_most, f"These are as {_indexed(most)}"))
-    yield line("Cost-of-living increases", _cola(tier.cola))
-    yield line("DROP", _drop(tier.drop) if tier.drop else None)
+    first, *others = (_cola(part, data) for part in tier.cola)
+    yield line("Cost-of-living increases", first)
+    yield from (line("Further increases", each) for each in others)
+    if on_death := tier.retiree_death_benefit:
+        lump_sum = (
+            in_words(on_death.tree, data) if isinstance(on_death, Rule) else dollars.show(on_death)
+        )
+        yield line("On a pensioner's death", f"Lump sum: {lump_sum}.")
+    yield line("DROP", _drop(tier.drop, data) if tier.drop else None)
     given = [f"{rate(x)} for the {name}" for name, x in tier.survivor_shares if x is not None]
     shares = f"Where the census does not say, spouses are assumed to get {listing(given)}."
     yield line("Today's pensioners", shares if given else None)
     for decrement in reversed(DECREMENTS):
         yield heading(f"On {decrement}")
         benefits = tier.benefits(decrement).items()
-        yield from (line(data.label(name), _benefit(each)) for name, each in benefits)
+        yield from (line(data.label(name), benefit_terms(each, data)) for name, each in benefits)
     yield heading("Optional forms")
     yield from (line(data.label(name), _form(form)) for name, form in tier.forms.items())
     if tier.equivalence_rate is not None:
         yield line("Actuarial equivalence", f"At {rate(tier.equivalence_rate)} interest.")
+    yield from definitions(tier, data)
 
 
 def _of_tier(tier: Tier, data: ReportData) -> Blocks:
@@ -175,6 +139,7 @@ def tiers(data: ReportData) -> Iterator[Draft]:
     for name, tier in every.items():
         if (same := [each for each in every if every[each] == tier])[0] == name:
             yield Draft(f"Provisions: {listing(map(data.label, same))}", _of_tier(tier, data))
+    yield from lookup_tables(data, every)
 
 
 @exhibit("This year's benefit increase")

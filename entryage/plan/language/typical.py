@@ -1,0 +1,82 @@
+"""The facts that rules read, where there is no census to give them: defaults, and a rough amount."""
+
+from datetime import date
+
+from entryage.plan.basis import Basis
+from entryage.plan.language.columns import CensusColumn
+from entryage.plan.language.moments import Moment
+from entryage.rules.evaluation import Value
+from entryage.rules.tree import Node
+
+LONG_AGO = date.min.toordinal()
+USUAL_CONTRIBUTION, USUAL_ANNUITY_FACTOR = 0.08, 12.0
+USUAL_RETIREMENT, USUAL_PENSION = (60, 25), 30_000.0  # an age and service; dollars a year
+
+
+def default_facts(basis: Basis, tier: str) -> dict[str, Value]:
+    """Of a man who was born and hired before any date that the rules name."""
+    plan = basis.plan
+    return {
+        "tier": tier,
+        "sex": "M",
+        "job_class": next(iter(plan.job_classes), None),
+        "hire_date": LONG_AGO,
+        "birth_date": LONG_AGO,
+        "after_drop": False,
+        "inflation": plan.assumptions.inflation,
+        "today": basis.valuation_date.toordinal(),
+        **{name: _default(column) for name, column in plan.census_columns.items()},
+    }
+
+
+def _default(column: CensusColumn) -> Value:
+    value = column.default_value
+    if column.type == "flag":
+        return value == "yes"
+    if column.type == "date":
+        return value.toordinal() if isinstance(value, date) else LONG_AGO
+    return value or (column.codes[0] if column.codes else 0.0)
+
+
+class _Rough(Moment):
+    def of_member(self, node: Node) -> Value:
+        if node.op in ("reduced", "annuity"):
+            return self.value(node.args[0]) / (USUAL_ANNUITY_FACTOR if node.op == "annuity" else 1)
+        return super().of_member(node)
+
+
+def typical_amount(
+    tree: Node, basis: Basis, tier: str, age: Value, service: Value, pay: Value
+) -> Value:
+    """For someone who leaves today, unreduced, with level pay and a usual account."""
+    provisions, account = basis.plan.tiers[tier], USUAL_CONTRIBUTION * service * pay
+    facts = {
+        **default_facts(basis, tier),
+        **dict.fromkeys(("age", "leaving_age"), age),
+        **dict.fromkeys(("pay", "average_pay"), pay),
+        **dict.fromkeys(("account", *provisions.accounts), account),
+    }
+    facts |= {"service": service, "entry_age": age - service, "began": -service, "offset": 0.0}
+    facts |= {"year": basis.year_beginning, "children": 0, "annuity_factor": USUAL_ANNUITY_FACTOR}
+    return _Rough(provisions, facts).value(tree)
+
+
+def typical_increase(basis: Basis, tier: str, years_retired: int) -> float:
+    """The next COLA of a usual retiree, as a share of the pension."""
+    (age, service), provisions = USUAL_RETIREMENT, basis.plan.tiers[tier]
+    facts = {
+        "age": age + years_retired + 1,
+        "starting_age": age,
+        "years_retired": years_retired + 1,
+    }
+    facts |= {
+        "service": service,
+        "began": -service - years_retired,
+        "year": basis.year_beginning + 1,
+    }
+    flags = dict.fromkeys(("is_disabled", "is_beneficiary"), False)
+    moment, total = Moment(provisions, default_facts(basis, tier) | facts | flags), 0.0
+    for part in (x for x in provisions.cola if not x.when or moment.value(x.when.tree)):
+        share = min(moment.read(part.share), (part.on_first or USUAL_PENSION) / USUAL_PENSION)
+        total += moment.value(part.tree) * share + moment.read(part.amount or 0) / USUAL_PENSION
+    return float(total)

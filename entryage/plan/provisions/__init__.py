@@ -1,0 +1,1 @@
+"""What a plan promises: each tier's contributions, benefits, COLA and DROP."""

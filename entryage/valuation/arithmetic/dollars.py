@@ -1,0 +1,193 @@
+"""Members' dollars as a formula sees them, and rules that are worked out on them."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from itertools import accumulate
+
+import numpy as np
+
+from entryage.plan.language.moments import Moment
+from entryage.rules.evaluation import ARITHMETIC, Evaluator, Value
+from entryage.rules.tree import COMPARISONS, Node
+from entryage.valuation.arithmetic.arrays import Array, Whole, later
+from entryage.valuation.arithmetic.members import MemberCells, Ordering
+from entryage.valuation.arithmetic.scaled import Totals, Unit
+
+
+@dataclass(frozen=True, eq=False)
+class Holdings:
+    """The dollars of the members of a set of rows."""
+
+    totals: Totals
+    member_cells: Callable[[], MemberCells]
+    # Further units, each so much of some others. Its arrays are [row].
+    derived: dict[Unit, Mapping[Unit, Array]] = field(default_factory=dict)
+    cells: dict[Unit, Array] = field(default_factory=dict)  # [cell], as they are asked for
+    _orderings: dict[tuple[Unit, Unit], Ordering] = field(default_factory=dict, init=False)
+
+    def has(self, unit: Unit) -> bool:
+        return bool(self.totals[unit].any())
+
+    def by_cell(self, unit: Unit) -> Array:
+        if unit not in self.cells:
+            cells, parts = self.member_cells(), self.derived.get(unit, {})
+            amounts = [cells.dollars(each) * x[cells.row] for each, x in parts.items()]
+            self.cells[unit] = np.sum(amounts, axis=0) if amounts else cells.dollars(unit)
+        return self.cells[unit]
+
+    def ordering(self, *units: Unit) -> Ordering:
+        first, second = units
+        if (first, second) not in self._orderings:
+            amounts = self.by_cell(first), self.by_cell(second)
+            self._orderings[first, second] = Ordering.of(self.member_cells(), *amounts)
+        return self._orderings[first, second]
+
+
+class Dollars(ABC):
+    """A formula reads everything through this, and says what it chose by the dollars.
+
+    Between two members for whom every choice is the same, the formula must be linear.
+    """
+
+    places: Whole | None = None  # in a flattened [row, step]; none for the whole of one
+
+    @abstractmethod
+    def at(self, by_row: Value) -> Value:
+        """Something that broadcasts to [row, step], at these places."""
+
+    @abstractmethod
+    def unit(self, name: Unit) -> Array: ...
+
+    @abstractmethod
+    def own(self, by_cell: Callable[[], Array]) -> Array:
+        """Something that is already worked out by [cell, step]."""
+
+    @abstractmethod
+    def chose(self, choice: Value, *, sets_form: bool = False) -> None:
+        """With `sets_form`, the choice also decides when the amount is paid."""
+
+    @abstractmethod
+    def is_curved(self) -> None:
+        """Says that the formula is not linear between choices after all."""
+
+
+@dataclass
+class PerDollar(Dollars):
+    """A member with a dollar of one unit, or of every one, at every step of every row."""
+
+    only: Unit | None = None
+    units: dict[Unit, None] = field(default_factory=dict)  # those that were asked for, in order
+    has_choices: bool = False
+    has_own_forms: bool = False
+    has_curves: bool = False
+
+    def at(self, by_row: Value) -> Value:
+        return by_row
+
+    def unit(self, name: Unit) -> Array:
+        self.units[name] = None
+        return np.full((1, 1), float(self.only in (None, name)))
+
+    def own(self, by_cell: Callable[[], Array]) -> Array:
+        self.is_curved()
+        return np.ones((1, 1))
+
+    def chose(self, choice: Value, *, sets_form: bool = False) -> None:
+        self.has_choices = True
+        self.has_own_forms |= sets_form
+
+    def is_curved(self) -> None:
+        self.has_curves = True
+
+
+@dataclass
+class OfMembers(Dollars):
+    """Those of `cells`, each at its own place."""
+
+    holdings: Holdings
+    shape: tuple[int, ...]
+    cells: Whole
+    places: Whole = field()
+    choices: list[Value] = field(default_factory=list)
+    _units: dict[Unit, Array] = field(default_factory=dict, init=False)
+
+    def at(self, by_row: Value) -> Value:
+        return np.broadcast_to(by_row, self.shape).take(self.places) if np.ndim(by_row) else by_row
+
+    def unit(self, name: Unit) -> Array:
+        if name not in self._units:
+            self._units[name] = self.holdings.by_cell(name).take(self.cells)
+        return self._units[name]
+
+    def own(self, by_cell: Callable[[], Array]) -> Array:
+        steps = self.shape[1]
+        return by_cell().take(self.cells * steps + self.places % steps)
+
+    def chose(self, choice: Value, *, sets_form: bool = False) -> None:
+        self.choices.append(np.broadcast_to(choice, self.places.shape))
+
+    def is_curved(self) -> None:
+        pass
+
+
+class Earlier(Dollars):
+    """At each step, what was so `years` before it."""
+
+    def __init__(self, now: Dollars, years: int, shape: tuple[int, ...]) -> None:
+        self.now, self.years, self.shape, self.places = now, years, shape, now.places
+
+    def at(self, by_row: Value) -> Value:
+        if not np.ndim(by_row):
+            return by_row
+        steps = np.maximum(np.arange(self.shape[1]) - self.years, 0)
+        return self.now.at(np.broadcast_to(by_row, self.shape)[:, steps])
+
+    def unit(self, name: Unit) -> Array:
+        return self.now.unit(name)
+
+    def own(self, by_cell: Callable[[], Array]) -> Array:
+        return self.now.own(lambda: later(by_cell(), self.years))
+
+    def chose(self, choice: Value, *, sets_form: bool = False) -> None:
+        self.now.chose(choice, sets_form=sets_form)
+
+    def is_curved(self) -> None:
+        self.now.is_curved()
+
+
+@dataclass(frozen=True)
+class InDollars(Evaluator):
+    """Whatever has no dollars in it is worked out by row, and once."""
+
+    dollars: Dollars
+    moment: Moment
+    named: Callable[[Node, "InDollars"], Value]  # the names and functions that come to dollars
+
+    def value(self, node: Node) -> Value:
+        if not node.has_dollars:
+            return self.dollars.at(self.moment.remembered(node))
+        if node.op == "literal":
+            return node.value * self.dollars.unit("members") if node.value else 0.0
+        return super().value(node)
+
+    def of_member(self, node: Node) -> Value:
+        return self.named(node, self)
+
+    def applied(self, node: Node, values: list[Value]) -> Value:
+        op, on_dollars = node.op, [arg.kind == "dollars" for arg in node.args]
+        if (op == "table" and any(on_dollars)) or (op == "/" and on_dollars[1]):
+            self.dollars.is_curved()
+        elif op in COMPARISONS and any(on_dollars):
+            self.dollars.chose(np.sign(values[0] - values[1]))
+        elif op in ("min", "max") and any(on_dollars):
+            *so_far, found = accumulate(values, ARITHMETIC[op])
+            for best, other in zip(so_far, values[1:], strict=True):
+                self.dollars.chose(best < other)
+            return found
+        found = super().applied(node, values)
+        return (
+            found * self.dollars.unit("members")
+            if op == "table" and node.value.is_dollars
+            else found
+        )

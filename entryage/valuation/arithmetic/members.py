@@ -1,0 +1,115 @@
+"""Amounts that are worked out for members themselves, since they do not scale with their dollars."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from entryage.valuation.arithmetic.arrays import Array, Whole, summed
+
+
+@dataclass(frozen=True, eq=False)
+class MemberCells:
+    """The members of a set of rows.
+
+    A cell is one member's part in one row. Arrays are [cell], in order of row.
+    """
+
+    member: Whole
+    row: Whole
+    weight: Array  # the part of the member that the cell stands for
+    by_member: Mapping[str, Array]  # the whole census's dollars, by unit
+
+    def dollars(self, unit: str) -> Array:
+        held = self.by_member.get(unit)
+        return 0 * self.weight if held is None else held[self.member]
+
+    @cached_property
+    def bounds(self) -> Whole:
+        """Where each row's cells start, and where the last one's end."""
+        return np.searchsorted(self.row, np.arange(self.row[-1] + 2))
+
+
+@dataclass(frozen=True, eq=False)
+class ByMember:
+    """An amount at each of some `places` in a flattened [row, step], which may repeat."""
+
+    member_cells: MemberCells
+    places: Whole
+    dollars: Array  # for all the members that each entry stands for
+    cells: Whole  # each entry's one cell
+    has_balances: bool  # whether an account's balance in the census may be in it
+
+    def by_row(self, shape: tuple[int, ...], per_dollar: Array | float = 1.0) -> Array:
+        return summed(self.places, self.dollars * per_dollar, shape[0] * shape[1]).reshape(shape)
+
+    def by_cell(self, per_dollar: Array) -> Array:
+        """`per_dollar` has a value for each entry."""
+        return summed(self.cells, per_dollar * self.dollars, len(self.member_cells.row))
+
+
+@dataclass(frozen=True, eq=False)
+class Ordering:
+    """Each row's cells, in order of the ratio of two of their amounts. Arrays are by position."""
+
+    member_cells: MemberCells
+    cells: Whole
+    first: Array
+    ratio: Array  # the second amount over the first
+
+    @classmethod
+    def of(cls, member_cells: MemberCells, first: Array, second: Array) -> "Ordering":
+        by_ratio = np.argsort(ratio := second / first)
+        rows = member_cells.row[by_ratio].astype(np.min_scalar_type(member_cells.row[-1]))
+        cells = by_ratio[np.argsort(rows, kind="stable")]
+        return cls(member_cells, cells, first[cells], ratio[cells])
+
+    @cached_property
+    def weighted(self) -> tuple[Array, Array]:
+        first = self.first * self.member_cells.weight[self.cells]
+        return first, first * self.ratio
+
+    @cached_property
+    def totals_before(self) -> list[Array]:
+        return [np.append(0.0, np.cumsum(each)) for each in self.weighted]
+
+    def line(self, low: Whole, high: Whole, at_low: Array, at_high: Array) -> tuple[Array, Array]:
+        """So much for each dollar of the two amounts, through the members at two positions."""
+        start, run = at_low / self.first[low], self.ratio[high] - self.ratio[low]
+        slope = (at_high / self.first[high] - start) / np.where(run > 0, run, np.inf)
+        return start - slope * self.ratio[low], slope
+
+    def runs(
+        self, places: Whole, low: Whole, high: Whole, line: tuple[Array, Array], has_balances: bool
+    ) -> "Runs":
+        parts = (
+            x * (each[high + 1] - each[low])
+            for x, each in zip(line, self.totals_before, strict=True)
+        )
+        return Runs(self.member_cells, places, np.add(*parts), low, has_balances, high, self, line)
+
+
+@dataclass(frozen=True, eq=False)
+class Runs(ByMember):
+    """Each entry stands for the positions from `cells` to `last`, along which it is linear."""
+
+    last: Whole
+    ordering: Ordering
+    line: tuple[Array, Array]
+
+    def by_cell(self, per_dollar: Array) -> Array:
+        size = len(self.ordering.cells) + 1
+
+        def spread(values: Array) -> Array:
+            changes = summed(self.cells, values, size) - summed(self.last + 1, values, size)
+            return changes.cumsum()[:-1]
+
+        first, second = (x * per_dollar for x in self.line)
+        total = (
+            spread(first) * self.ordering.weighted[0] + spread(second) * self.ordering.weighted[1]
+        )
+        by_cell = np.empty(size - 1)
+        # Running totals would leave a trace of rounding on those who have nothing.
+        by_cell[self.ordering.cells] = total * (spread(1.0 * ((first != 0) | (second != 0))) > 0)
+        return by_cell

@@ -1,0 +1,155 @@
+"""Working a formula out for every member of a set of rows, as few times as will be exact.
+
+| The formula | Is worked out for |
+|---|---|
+| Is linear, or has one unit | A dollar of each unit |
+| Makes choices between two units | The ends of each run of members whose choices are the same |
+| Is anything else | Each member |
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entryage.rules.evaluation import Value
+from entryage.valuation.arithmetic.arrays import Mask, Whole
+from entryage.valuation.arithmetic.dollars import Dollars, Holdings, OfMembers, PerDollar
+from entryage.valuation.arithmetic.members import ByMember, Ordering
+from entryage.valuation.arithmetic.scaled import Amount, Unit
+
+T = TypeVar("T")
+Formula = Callable[[Dollars], Sequence[tuple[T, Value]]]  # some things, and each one's amount
+
+Choices = NDArray[np.int16]  # [choice, place]
+
+ONE = np.ones((1, 1))
+ROUNDING = 1e-12
+
+
+def for_members(formula: Formula[T], holdings: Holdings, where: Mask) -> list[tuple[T, Amount]]:
+    """`where` is [row, step]. Amounts elsewhere mean nothing."""
+    found = formula(probe := PerDollar())
+    units = list(probe.units)
+    if not probe.has_curves and len(units) < 2:
+        return [(thing, _per_unit(holdings, units, [x] * len(units))) for thing, x in found]
+    if not (probe.has_curves or probe.has_choices):
+        by_unit = [[x for _, x in formula(PerDollar(unit))] for unit in units]
+        pairs = zip(found, zip(*by_unit, strict=True), strict=True)
+        return [(thing, _per_unit(holdings, units, amounts)) for (thing, _), amounts in pairs]
+    places = np.flatnonzero(where)
+    has_balances = any(unit in holdings.derived for unit in units)
+    units.sort(key=lambda unit: (unit != "members", unit != "pay"))
+    if probe.has_curves or len(units) > 2 or not (holdings.by_cell(units[0]) > 0).all():
+        return _one_by_one(formula, holdings, where.shape, places, has_balances)
+    can_share = units == ["members", "pay"] and not probe.has_own_forms
+    return _Runs(formula, holdings, holdings.ordering(*units), where.shape).at(
+        places, can_share, has_balances
+    )
+
+
+def _per_unit(holdings: Holdings, units: list[Unit], amounts: Sequence[Value]) -> Amount:
+    found: Amount = []
+    for unit, amount in zip(units, amounts, strict=True):
+        if parts := holdings.derived.get(unit):
+            found += [(each, amount * x[:, None]) for each, x in parts.items()]
+        else:
+            found.append(("fixed" if unit == "members" and "pay" in units else unit, amount * ONE))
+    return found
+
+
+def _one_by_one(
+    formula: Formula[T],
+    holdings: Holdings,
+    shape: tuple[int, ...],
+    places: Whole,
+    has_balances: bool,
+) -> list[tuple[T, Amount]]:
+    member_cells, row = holdings.member_cells(), places // shape[1]
+    ends, counts = member_cells.bounds[row + 1], np.diff(member_cells.bounds)[row]
+    cells = np.arange(counts.sum()) + np.repeat(ends - counts.cumsum(), counts)
+    places, weight = np.repeat(places, counts), member_cells.weight[cells]
+    found = formula(OfMembers(holdings, shape, cells, places))
+    return [
+        (thing, [(ByMember(member_cells, places, x * weight, cells, has_balances), ONE)])
+        for thing, x in found
+    ]
+
+
+class _Runs(Generic[T]):
+    """Positions are in the `ordering`, and ranges include both ends."""
+
+    def __init__(
+        self, formula: Formula[T], holdings: Holdings, ordering: Ordering, shape: tuple[int, ...]
+    ) -> None:
+        self.formula, self.holdings, self.ordering, self.shape = formula, holdings, ordering, shape
+
+    def at(self, places: Whole, can_share: bool, has_balances: bool) -> list[tuple[T, Amount]]:
+        """If they `can_share`, a row whose members are all one run has an amount for each unit."""
+        bounds, row = self.ordering.member_cells.bounds, places // self.shape[1]
+        low, high = bounds[row], bounds[row + 1] - 1
+        (first, left), (last, right) = (self._work_out(places, x) for x in (low, high))
+        is_whole = (left == right).all(axis=0) & can_share
+        shared = [
+            (thing, self._shared(places, low, high, x, y, is_whole) if can_share else [])
+            for (thing, x), (_, y) in zip(first, last, strict=True)
+        ]
+        if is_whole.all():
+            return shared
+        own = ~is_whole
+        places, low, high = self._split(
+            places[own], low[own], high[own], left[:, own], right[:, own]
+        )
+        (first, _), (last, _) = (self._work_out(places, x) for x in (low, high))
+        lines = (
+            self.ordering.line(low, high, x, y) for (_, x), (_, y) in zip(first, last, strict=True)
+        )
+        runs = (self.ordering.runs(places, low, high, line, has_balances) for line in lines)
+        return [
+            (thing, [*amount, (each, ONE)])
+            for (thing, _), (_, amount), each in zip(first, shared, runs, strict=True)
+        ]
+
+    def _work_out(self, places: Whole, at: Whole) -> tuple[Sequence[tuple[T, Value]], Choices]:
+        """What the formula gives, and its choices."""
+        dollars = OfMembers(self.holdings, self.shape, self.ordering.cells[at], places)
+        found = self.formula(dollars)
+        return found, np.array(dollars.choices, dtype=np.int16).reshape(-1, len(places))
+
+    def _shared(
+        self, places: Whole, low: Whole, high: Whole, at_low: Value, at_high: Value, is_whole: Mask
+    ) -> Amount:
+        fixed, on_pay = self.ordering.line(low, high, at_low, at_high)
+        least, most = self.ordering.ratio[low], self.ordering.ratio[high]
+        is_on_pay = (
+            np.abs(at_low * most - at_high * least) <= ROUNDING * np.abs(at_low * most)
+        ) & (most > 0)
+        on_pay = np.divide(at_high, most, out=on_pay, where=is_on_pay)
+        grids = np.zeros((2, *self.shape))
+        grids[0].put(places, on_pay * is_whole)
+        grids[1].put(places, fixed * (is_whole & ~is_on_pay))
+        return [("pay", grids[0]), ("fixed", grids[1])]
+
+    def _split(
+        self, places: Whole, low: Whole, high: Whole, left: Choices, right: Choices
+    ) -> tuple[Whole, Whole, Whole]:
+        """Into runs, by halving each range whose ends differ until they are neighbours."""
+        ends, which = high, np.arange(len(places))
+        starts = [(which, low)]
+        while True:
+            differs = (left != right).any(axis=0)
+            is_found = differs & (high - low == 1)
+            starts.append((which[is_found], high[is_found]))
+            if not (kept := differs & ~is_found).any():
+                break
+            which, low, high = which[kept], low[kept], high[kept]
+            half = (low + high) // 2
+            middle = self._work_out(places[which], half)[1]
+            which, low, high = np.tile(which, 2), np.append(low, half), np.append(half, high)
+            left, right = np.hstack([left[:, kept], middle]), np.hstack([middle, right[:, kept]])
+        which, low = (np.concatenate(each) for each in zip(*starts, strict=True))
+        order = np.lexsort((low, which))
+        which, low = which[order], low[order]
+        is_last = np.diff(which, append=-1) != 0
+        return places[which], low, np.where(is_last, ends[which], np.roll(low, -1) - 1)
