@@ -187,7 +187,7 @@ def _rejoined(node: yaml.MappingNode) -> Iterator[tuple[yaml.Node, yaml.Node]]:
 
 
 def _items(node: yaml.SequenceNode) -> list[yaml.Node]:
-    """Likewise between square brackets, where only a rule's commas are sure not to be separators."""
+    """Likewise between square brackets, for the commas within a rule's own brackets."""
     items: list[yaml.Node] = []
     for item in node.value:
         whole = _joined(items[-1], item, has_amounts=False) if items else None

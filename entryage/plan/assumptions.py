@@ -160,14 +160,14 @@ class Timing(Section):
     decrements: When = "middle"
     """When in a year members leave."""
     retirement: OwnTiming | None = None
-    """This decrement's own timing. It may be a rule, such as
+    """When retirements fall. It may be a rule, such as
     `start if job_class == teacher else middle`. Default: as `decrements`."""
     termination: OwnTiming | None = None
-    """Likewise. Default: as `decrements`."""
+    """When terminations fall, or a rule for it. Default: as `decrements`."""
     disability: OwnTiming | None = None
-    """Likewise. Default: as `decrements`."""
+    """When disabilities fall, or a rule for it. Default: as `decrements`."""
     death: OwnTiming | None = None
-    """Likewise. Default: as `decrements`."""
+    """When deaths in service fall, or a rule for it. Default: as `decrements`."""
     exit_year_pay: Literal["earned", "full"] = "earned"
     """Whether a mid-year leaver bears normal cost on the pay earned, or on the full year's."""
     normal_cost_on: Literal["expected_pay", "payroll"] = "expected_pay"

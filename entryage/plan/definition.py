@@ -45,7 +45,7 @@ class Files(Section):
     """The one part of a plan that reading its files needs."""
 
     files: dict[str, TableForm] = {}
-    """The plan's own [column names, codes and units](files.md#mapping), by table."""
+    """The plan's own column names, codes and units, by table."""
 
 
 class Plan(Files):
@@ -82,11 +82,11 @@ class Plan(Files):
     accounting: Accounting = Accounting()
     """The choices that GASB's standards leave to the plan."""
     health: Health | None = None
-    """A second program, of [retiree health benefits](health.md)."""
+    """A second program, of retiree health benefits."""
     forecast: Forecast | None = None
-    """Asks for [future valuations](forecasts.md)."""
+    """Asks for future valuations."""
     screening: Screening = Screening()
-    """Thresholds for [data questions](screening.md), and rules for missing values."""
+    """Thresholds for data questions, and rules for missing values."""
 
     @property
     def accounts(self) -> list[str]:

@@ -27,7 +27,7 @@ class Improvement(Section):
     male: str | None = None
     """In its place, the men's scale, named as a table is."""
     female: str | None = None
-    """And the women's."""
+    """The women's scale."""
     base_year: CalendarYear
     """The year of the table's own rates."""
     to_year: CalendarYear | None = None
@@ -48,7 +48,7 @@ class BaseTable(Section):
     male: TableNames | None = None
     """In its place, the men's table: a name, a number at mort.soa.org, or a file."""
     female: TableNames | None = None
-    """And the women's."""
+    """The women's table."""
 
     @property
     def has_tables(self) -> bool:

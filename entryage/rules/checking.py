@@ -173,7 +173,8 @@ class _Checker:
         first, second = self._amount(left), self._amount(right)
         if second.kind == "dollars" and (first.kind == "dollars") == (op == "*"):
             _as_kind("number", second, right)
-        if op == "/" and first.kind == "number" and second.written.endswith("%"):
+        above = first.args[-1] if first.op == "*" else first
+        if op == "/" and second.written.endswith("%") and above.written[:1].isdecimal():
             raise RuleError("the % on top of a fraction, as in 5% / 12", right.col_offset)
         return apply(op, first, second)
 

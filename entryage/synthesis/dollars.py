@@ -116,7 +116,7 @@ def _formula_pension(people: People, decrement: Decrement, service: Array, pay: 
         if benefit and benefit.pension:
             who = people.tier == name
             stated, age = benefit.pension, people.age.value[who]
-            # Published averages set the level, so a formula's flat terms would only narrow the spread.
+            # Published averages set the level, so flat terms would only narrow the spread.
             tree = stated.fraction * AVERAGE_PAY if isinstance(stated, Formula) else stated.tree
             pension[who] = typical_amount(tree, people.basis, name, age, service[who], pay[who])
     return pension

@@ -82,7 +82,7 @@ def init(
 
 @app.command()
 def check(folder: Folder, plan: Plan = None, year: Year = None) -> None:
-    """Validate every input, propose a mapping for what is unknown, and value nothing."""
+    """Validate every input, propose a mapping for what is unknown, and store nothing."""
     project = Project(folder)
     with reporting(project):
         wanted, problems = select(project, plan, year), Problems()

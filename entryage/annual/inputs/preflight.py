@@ -25,6 +25,7 @@ from entryage.funding.financials import Changes, changes_of
 from entryage.plan.basis import Basis
 from entryage.plan.checks.cautions import cautions
 from entryage.plan.checks.continuity import continuity_problems
+from entryage.plan.language.fields import rules_in
 from entryage.plan.loading import basis_of
 from entryage.plan.types import PENSION
 from entryage.problems import InputError, Problem, Problems, one_of, shortest
@@ -34,6 +35,7 @@ from entryage.stored.store import Store
 from entryage.tables.catalog import FILES, names_in
 from entryage.tables.results.funding import FinancialStatements
 from entryage.tables.results.membership import Census
+from entryage.valuation.liabilities import value_members
 
 
 @dataclass
@@ -52,7 +54,8 @@ def preflight(
 ) -> Findings:
     """Leaves each year with its `intake`. `workbook` is where the caller writes its questions.
 
-    Without `force`, a census that the baseline has been valued from is not read again.
+    Without `force`, a census that the baseline has been valued from is not read again, and rules
+    are not tried on its members.
     """
     checker = _Checker(store, workbook, force)
     for inputs in years:
@@ -113,7 +116,9 @@ class _Checker:
             with problems.gather():
                 read()
         tables = (table for basis in bases for table in basis.tables.values())
-        files.notes += [f"{folder.plan}: {note}" for table in tables for note in table.notes]
+        rules = rules_in([[basis.plan.tiers, basis.plan.assumptions] for basis in bases])
+        lookups = (node.value for rule in rules for node in rule.tree.walk() if node.op == "table")
+        files.notes += [f"{folder.plan}: {x}" for table in (*tables, *lookups) for x in table.notes]
         self.findings.notes = list(dict.fromkeys([*self.findings.notes, *files.notes]))
         if inputs.intake and pension:
             found = scale_warnings(inputs.intake.census, pension, bases[0].valuation)
@@ -134,6 +139,11 @@ class _Checker:
         intake = census.take_in(files, bases, last, inputs.census)
         self.censuses[folder] = LastYear(intake.census, intake.filled)
         self.findings.warnings += [f"{folder}: {x}" for x in census.misfits(intake.census, bases)]
+        # Only members can show that a rule has no value, or is out of range, where it is needed.
+        for basis in (x for x in bases if self.force and not x.supplied):
+            if rules_in(basis.plan.tiers, basis.plan.assumptions):
+                with self.findings.problems.gather():
+                    value_members(intake.census, basis, "pvfb")
         if last or not folder.last_year:  # otherwise last year's faults come first
             inputs.intake, workbook = intake, self.workbook(folder)
             if intake.doubt.is_too_great and inputs.census is None:

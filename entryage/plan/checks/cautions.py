@@ -103,8 +103,8 @@ def _hidden_reductions(plan: Plan) -> Iterator[str]:
                 and pension.tree.uses & BY_AGE
             ):
                 yield (
-                    f"tiers.{key}.retirement.{name} counts as unreduced, though its pension depends "
-                    "on age. If it is reduced, state that part as its early_factor"
+                    f"tiers.{key}.retirement.{name} counts as unreduced, though its pension "
+                    "depends on age. If it is reduced, state that part as its early_factor"
                 )
 
 
@@ -115,7 +115,7 @@ def _large_shares_of_pay(basis: Basis) -> Iterator[str]:
             if isinstance(pension := benefit.pension or benefit.spouse_pension, Rule):
                 share = typical_amount(pension.tree, basis, key, *FULL_CAREER, A_PAY) / A_PAY
                 if share > MOST_OF_PAY:
-                    yield f"{name} in {key} is {_percent(share)} of pay after a full career. {A_UNIT}"
+                    yield f"{name} in {key} is {_percent(share)} of pay after 30 years. {A_UNIT}"
 
 
 def _paid_at_any_age(basis: Basis) -> Iterator[str]:

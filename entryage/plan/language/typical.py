@@ -1,4 +1,4 @@
-"""The facts that rules read, where there is no census to give them: defaults, and a rough amount."""
+"""What rules come to for a typical member, where there is no census to ask."""
 
 from datetime import date
 

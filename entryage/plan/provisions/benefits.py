@@ -121,7 +121,8 @@ class Benefit(Section):
     pension: PensionAmount | None = None
     """A rule or formula for the member's yearly pension. Not for death."""
     spouse_pension: PensionAmount | None = None
-    """Likewise for the spouse. For death only; the unmarried fall through to the next benefit."""
+    """A rule or formula for the spouse's yearly pension. For death only: the unmarried fall
+    through to the next benefit."""
     early_reduction: EarlyReduction | None = None
     """Reduces the `pension` for each year that it is early."""
     early_factor: (
@@ -139,9 +140,9 @@ class Benefit(Section):
     """The member's age when the pension begins, for any decrement but retirement. It may be a rule.
     Default: at once."""
     starts_when: CareerCondition | None = None
-    """In its place, a condition such as `eligible(unreduced)`."""
+    """In place of an age, a condition for the pension to begin, such as `eligible(unreduced)`."""
     refund_on_death: bool = False
-    """Whether the account is refunded if the member dies before then."""
+    """Whether the account is refunded if the member dies before the pension begins."""
     survivor: Survivor | None = None
     """What continues to a married member's spouse, at no cost to the member."""
     certain_years: CertainYears = 0
@@ -151,7 +152,7 @@ class Benefit(Section):
     ends_when: InPayCondition | None = None
     """A condition that ends the pension, such as `age >= 65`. Default: for life."""
     converts_to: OtherAmount | None = None
-    """The pension that takes its place then."""
+    """The pension that takes its place when it ends."""
     supplement: Supplement | None = None
     """A further pension for some years, such as a bridge to Social Security."""
     children: Children | None = None

@@ -36,7 +36,8 @@ class Cola(Section):
     floor: Share | None = None
     """The share of its original purchasing power below which a pension does not fall."""
     share: Annotated[float | Rule, OrRule(Share, "number", Reading.IN_PAY, 0, 1)] = 1
-    """The share of the pension that is increased, such as `service_before(2011-07-01) / service`."""
+    """The share of the pension that is increased. It may be a rule, such as
+    `service_before(2011-07-01) / service`."""
 
     def _faults(self) -> Iterator[str]:
         has_rate = self.rate or self.of_inflation or self.simple or self.on_first or self.share != 1

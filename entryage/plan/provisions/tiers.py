@@ -132,11 +132,11 @@ class Tier(Section):
     retirement: dict[Name, Benefit] = Field(min_length=1)
     """Benefits on retiring, by name. A member gets the first that they are eligible for."""
     termination: dict[Name, Benefit] = {}
-    """Likewise on leaving before retirement."""
+    """Benefits on leaving before retirement, by name."""
     disability: dict[Name, Benefit] = {}
-    """Likewise on disability."""
+    """Benefits on disability, by name."""
     death: dict[Name, Benefit] = {}
-    """Likewise on death in service."""
+    """Benefits on death in service, by name."""
     retiree_death_benefit: (
         Annotated[float | Rule, OrRule(Amount, "dollars", Reading.DEATH_BENEFIT)] | None
     ) = None

@@ -1,4 +1,4 @@
-"""Amounts that are worked out for members themselves, since they do not scale with their dollars."""
+"""Amounts that do not scale with members' dollars, and so are held for the members themselves."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -21,7 +21,7 @@ Amount = list[tuple[Scale, Array]]  # the sum of each scale times its [row, step
 
 
 def own_column(name: str) -> str:
-    """A plan's own column, as a unit or a key, where it could otherwise be taken for one of ours."""
+    """A plan's own column as a unit or a key, so that it cannot be taken for one of ours."""
     return f"column {name}"
 
 

@@ -28,7 +28,7 @@ def number_keys(basis: Basis) -> dict[str, str]:
 
 
 def keys_for_rules(basis: Basis) -> dict[str, pl.Expr]:
-    """Each is the same for all who do not use it. A date is how many of the rules' it has reached."""
+    """Each is the same for all who do not use it. A date becomes a count of the rules' dates."""
     usage, keys = basis.usage, {}
     for name, key in (fixed_keys(basis) | number_keys(basis)).items():
         column, who = basis.plan.census_columns.get(name), usage.users(name, if_given=True)

@@ -104,7 +104,7 @@ class EntryAge:
 
     @cached_property
     def at_entry(self) -> "EntryAge":
-        """The same, unless the census's balances are in amounts that they cannot be taken out of."""
+        """The same, unless some amounts have the census's balances bound up in them."""
         is_by_member = any(
             isinstance(x.scale, ByMember) and x.scale.has_balances for x in self.earned.flows
         )

@@ -1,4 +1,4 @@
-"""Pensions whose amounts the census gives: those in payment, deferred, or fixed on entering DROP."""
+"""Pensions whose amounts the census gives: in payment, deferred, or fixed on entering DROP."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

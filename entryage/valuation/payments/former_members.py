@@ -44,8 +44,8 @@ def life_of(status: str) -> Life:
 class FormerMembers:
     """Of one status. There is a single step, which begins today.
 
-    A row's `years_left` are those for which a beneficiary's pension lasts, a member's is certain, or
-    a deferred one waits.
+    A row's `years_left` are those for which a beneficiary's pension lasts, a member's is certain,
+    or a deferred one waits.
     """
 
     rows: Rows

@@ -30,7 +30,7 @@ YEARS = np.arange(YEARS_PAID)
 class Payout:
     """Of pensions that start from each step, or that are in payment today.
 
-    The `moment` has their rules' names in that first year, and `offset`, how far into it they start.
+    The `moment` has the rules' names in that first year, and the `offset` into it of their start.
     `years_paid` is the anniversaries that they have already had.
     """
 
@@ -110,7 +110,7 @@ class Payout:
         if part.simple:
             dollars.chose(base < cap)
             return [(np.minimum(base, cap), self._compounded(n))]
-        # It compounds for the `band` years that it is under the cap, and then rises by the cap's share.
+        # It compounds for the `band` years that it is under the cap. Then only the cap does.
         grown, summed = self._grown(n), rates.cumsum(1)
         band = self._band(dollars, grown, np.where(base > 0, ratio(cap, base), np.inf))
         band = np.minimum(band, YEARS[-1])

@@ -189,7 +189,7 @@ def _form_parts(lives: Lives, form: Form, start: Start) -> tuple[list[Stream], l
 def form_factor(
     lives: Lives, form: Form, start: Start, certain_years: int = 0, worth: Worth = worth
 ) -> Array:
-    """The share of a pension for life, and so many years certain, that is equivalent in this form."""
+    """What is equivalent, in this form, to 1 for life with `certain_years`."""
     lives = lives.at_equivalence_rate
     reduced, full = _form_parts(lives, form, start)
     normal = worth(for_life(lives, lives.member("retired"), start, certain_years), lives)

@@ -66,7 +66,9 @@ def _entitlements(
 ) -> Iterator[Entitlement]:
     """The formula gives each benefit twice: as a dollar for those who take it, then its amount."""
     found = for_members(formula, careers.holdings, chance > 0)
-    expected = [(label, [(scale, x * chance) for scale, x in amount]) for label, amount in found]
+    expected: list[tuple[Label, Amount]] = [
+        (label, [(scale, x * chance) for scale, x in amount]) for label, amount in found
+    ]
     for (label, taken), (_, amount) in zip(expected[::2], expected[1::2], strict=True):
         yield Entitlement(label, taken, amount)
 

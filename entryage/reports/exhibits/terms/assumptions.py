@@ -38,7 +38,7 @@ def age_gap(marriage: Marriage) -> str:
     men, women = marriage.husband_older_by.male, marriage.husband_older_by.female
     if men == women:
         return f"Husbands are {older(men)}" if men else ""
-    return f"Male members are {older(men)} than their wives, and female members' husbands are {older(women)}"
+    return f"The husband is {older(men)} if he is the member, and {older(women)} if the wife is"
 
 
 def _rows(data: ReportData) -> Iterator[Row]:

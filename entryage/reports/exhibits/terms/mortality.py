@@ -41,7 +41,8 @@ def _entry(mortality: Mortality, data: ReportData) -> str:
         own = blend or base(mortality, sex) or stated(mortality.rate or 0, data)
         improved = f", improved by {named(scale.named(SEX_COLUMNS[sex]), sex)}" if scale else ""
         if back := mortality.rolled_back:
-            own += f", taken from {back.base_year} to {back.to_year} by {named(back.named(SEX_COLUMNS[sex]), sex)}"
+            first = named(back.named(SEX_COLUMNS[sex]), sex)
+            own += f", taken from {back.base_year} to {back.to_year} by {first}"
         return f"For {SEXES[sex]}, {own}{improved}"
 
     scale, shift = mortality.improvement, mortality.age_shift
