@@ -4,5 +4,6 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 STARTER = "starter"
-NAMES = sorted(file.parent.name for file in FOLDER.glob("*/plan.yaml"))
-PUBLISHED = [name for name in NAMES if name != STARTER]
+# A plan with no published figures to tie out to has provisions alone, and cannot be run.
+PUBLISHED = sorted({file.parents[1].name for file in FOLDER.glob("*/*/published.csv")} - {STARTER})
+NAMES = sorted([*PUBLISHED, STARTER])

@@ -1,0 +1,1 @@
+valuation_date: 2021-06-30

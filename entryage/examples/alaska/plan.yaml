@@ -1,0 +1,171 @@
+# State of Alaska Teachers' Retirement System: the defined benefit pensions, closed since July 2006.
+# Source: Buck's valuation as of June 30, 2021, Section 5.
+# "Assumed" marks a point on which that report is silent, and "Not valued" what is left out.
+format: 1
+name: State of Alaska Teachers' Retirement System
+labels:
+  tier_1: Tier 1, hired before July 1, 1990
+  tier_1_supplemental: Tier 1, with supplemental contributions
+  tier_2: Tier 2
+
+definitions:
+  normal_age: 60 if tier == tier_2 else 55
+  sick_leave: 1 + 4.5 / 172 # 4.5 days for each year of 172.
+  years_at_2_percent: max(20, service_before(1990-07-01))
+  credited: service * sick_leave
+  accrued: >-
+    max((2% * credited + 0.5% * max(credited - years_at_2_percent, 0)) * average_pay,
+        12 * $25 * credited)
+  # Service runs on during a disability or an occupational survivor's pension.
+  projected: max(service, floor(service) + years_until(normal)) * sick_leave
+  at_normal_date: >-
+    max((2% * projected + 0.5% * max(projected - years_at_2_percent, 0)) * average_pay,
+        12 * $25 * projected)
+  reaches_normal_date: >-
+    age >= normal_age and service + years_retired >= 8 or service + years_retired >= 20
+  # The Alaska COLA is 10% for residents, who are 60% of recipients. Assumed: it is of the starting
+  # pension, and the census's pensions include it for those who are old enough.
+  resident: 10% * 60%
+  resident_at_start: resident if tier != tier_2 or age >= 65 else 0
+
+tiers:
+  # Not valued: eligibility through claimed, part-time or other systems' service, and part-timers'
+  # 0.75 years a year, which need more than one measure of service; debts for refunded service; the
+  # optional forms, which are of equal value; and ad hoc increases, which need 105% funding.
+  tier_1: &teachers
+    pay_average_months: 36
+    member_contributions: 8.65%
+    # Assumed: the federal limits for 2021, growing with inflation, and with no reduction for age.
+    pay_limit: {amount: 290000, year: 2021, hired_from: 1996-07-01}
+    benefit_limit: {by_age: {62: 230000}, year: 2021}
+    equivalence_rate: 7.38% # Assumed: the valuation's rate.
+    cola:
+      - rate: min(75% * inflation, 9%) if age >= 65 or is_disabled else min(50% * inflation, 6%)
+        when: age >= 60 or years_retired >= 8 or is_disabled
+      # The Alaska COLA, for Tier 2 pensions that began before 65.
+      - {rate: resident, simple: true, when: tier == tier_2 and age == 65 and not is_disabled}
+    retirement:
+      normal: &normal
+        eligible: age >= normal_age and service >= 8 or service >= 20
+        pension: accrued
+        certain_years: 3 # The report's measure of the refund feature.
+        supplement: &alaska_cola {amount: resident_at_start * pension}
+      early: &early
+        <<: *normal
+        eligible: age >= normal_age - 5 and service >= 8
+        early_reduction: {until: age >= normal_age}
+    termination:
+      deferred: &deferred
+        <<: *normal
+        eligible: service >= 8
+        starts_when: eligible(normal)
+        refund_on_death: true # Assumed.
+      refund: {refund: true}
+    disability:
+      disability_pension:
+        eligible: service >= 5
+        pension: 50% * pay
+        children: {per_child: 20%, max_children: 4} # 10% of pay each.
+        ends_when: reaches_normal_date
+        converts_to: at_normal_date # Assumed: on average pay at disability.
+        supplement: {amount: resident * pension}
+      refund: {refund: true}
+    # A survivor's Alaska COLA is put in the pension, and so shares its increases.
+    death:
+      occupational_death:
+        share: 15%
+        spouse_pension: 40% * pay * (1 + resident_at_start)
+        ends_when: reaches_normal_date
+        converts_to: at_normal_date * (1 + resident_at_start)
+      spouse_pension:
+        eligible: service >= 8
+        # Assumed: paid at once, with no reduction for age. The 100% form's factor stands in for
+        # the 50% form's.
+        spouse_pension: 50% * accrued * (1 + resident_at_start)
+        as_joint_survivor: true
+        or_better: lump_sum # Assumed.
+      lump_sum: &lump_sum # Not valued: $500 more if there are children, as few who take it have.
+        refund: true
+        lump_sum: min($1,000 + $100 * service, $3,000) if service >= 1 else 0
+
+  # Those who joined before July 1, 1982 and chose to pay 1% more for a spouse's pension.
+  # Not valued: that the 1% is refunded only on death, since all of them are vested.
+  tier_1_supplemental:
+    <<: *teachers
+    member_contributions: 9.65%
+    retirement:
+      normal: {<<: *normal, certain_years: 0, survivor: {share: 50%}}
+      early: {<<: *early, certain_years: 0, survivor: {share: 50%}}
+    termination:
+      deferred: {<<: *deferred, certain_years: 0, survivor: {share: 50%}}
+      refund: {refund: true}
+    death:
+      spouse_pension:
+        eligible: service >= 1
+        spouse_pension: 50% * accrued * (1 + resident)
+        children:
+          pension: (35% + min(10% * children, 40%)) * pay
+      lump_sum: *lump_sum
+
+  tier_2: *teachers
+
+assumptions: # Assumed: members leave in mid-year.
+  interest_rate: 7.38%
+  inflation: 2.5%
+  payroll_growth: 2.75%
+  account_interest_rate: 4.5%
+  pay_increases:
+    rates: salary_scale(service)
+  mortality:
+    # The report takes RP-2014 back to 2006 and projects it by MP-2017. `rebased` does that as far
+    # as 2014: it is MP-2017's improvement over 2007 to 2014, divided by MP-2014's.
+    active:
+      table: RP-2014 White Collar Employee
+      multiplier: rebased(age, sex)
+      improvement: &mp_2017 {scale: MP-2017, base_year: 2014}
+    deferred:
+      table: [RP-2014 White Collar Employee, RP-2014 White Collar Healthy Annuitant]
+      multiplier: rebased(age, sex)
+      improvement: *mp_2017
+    retired: &healthy # Assumed: employees' rates below 50, where the annuitants' begin.
+      table: [RP-2014 White Collar Healthy Annuitant, RP-2014 White Collar Employee]
+      multiplier: (93% if sex == M else 90%) * rebased(age, sex)
+      improvement: *mp_2017
+    beneficiary: *healthy
+    disabled:
+      table: RP-2014 Disabled
+      multiplier: rebased(age, sex)
+      improvement: *mp_2017
+  retirement:
+    last_age: 80
+    rates:
+      - {when: eligible(normal), sex: M, rate: retiring.unreduced_male(age)}
+      - {when: eligible(normal), sex: F, rate: retiring.unreduced_female(age)}
+      - {sex: M, rate: retiring.reduced_male(age)}
+      - {sex: F, rate: retiring.reduced_female(age)}
+  termination:
+    stops_at: retirement_eligibility # Assumed.
+    rates: select_turnover(service, sex) if service < 8 else ultimate_turnover(age, sex)
+  disability:
+    stops_at: retirement_eligibility
+    rates: disablement(age, sex)
+  marriage: {male: 85%, female: 75%, husband_older_by: {male: 3, female: 2}}
+  children: # Two from 25 to 45. Assumed: they stay dependent until the member would be 46.
+    24: {number: 0, years: 0}
+    25: {number: 2, years: 21}
+    45: {number: 2, years: 1}
+    46: {number: 0, years: 0}
+
+tables:
+  retiring: {if_empty: nearest}
+
+# Not valued: the 15.57% load on normal cost for rehires, and $3,217,000 of expenses, for which
+# there are no keys. Employers pay 12.56% of pay and the state the rest. Rates are stated on a
+# payroll that includes the defined contribution plan's members.
+funding:
+  smoothing: {years: 5}
+  due_after_months: 6 # Assumed.
+  rate_lag_years: 2
+  amortization:
+    method: level_percent
+    periods: {experience: {years: 25}, initial: {until: 2039}}

@@ -1,0 +1,1 @@
+valuation_date: 2016-06-30

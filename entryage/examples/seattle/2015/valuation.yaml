@@ -1,0 +1,1 @@
+valuation_date: 2015-01-01

@@ -1,0 +1,1 @@
+valuation_date: 2017-01-01
