@@ -10,17 +10,13 @@ labels:
 
 definitions:
   normal_age: 60 if tier == tier_2 else 55
-  sick_leave: 1 + 4.5 / 172 # 4.5 days for each year of 172.
+  credited: service * (1 + 4.5 / 172) # 4.5 days of sick leave for each year of 172.
   years_at_2_percent: max(20, service_before(1990-07-01))
-  credited: service * sick_leave
   accrued: >-
     max((2% * credited + 0.5% * max(credited - years_at_2_percent, 0)) * average_pay,
         12 * $25 * credited)
   # Service runs on during a disability or an occupational survivor's pension.
-  projected: max(service, floor(service) + years_until(normal)) * sick_leave
-  at_normal_date: >-
-    max((2% * projected + 0.5% * max(projected - years_at_2_percent, 0)) * average_pay,
-        12 * $25 * projected)
+  at_normal_date: accrued(service = max(service, floor(service) + years_until(normal)))
   reaches_normal_date: >-
     age >= normal_age and service + years_retired >= 8 or service + years_retired >= 20
   # The Alaska COLA is 10% for residents, who are 60% of recipients. Assumed: it is of the starting
@@ -79,10 +75,8 @@ tiers:
         converts_to: at_normal_date * (1 + resident_at_start)
       spouse_pension:
         eligible: service >= 8
-        # Assumed: paid at once, with no reduction for age. The 100% form's factor stands in for
-        # the 50% form's.
-        spouse_pension: 50% * accrued * (1 + resident_at_start)
-        as_joint_survivor: true
+        spouse_pension: accrued * (1 + resident_at_start) # Assumed: at once, whatever the age.
+        as_joint_survivor: 50%
         or_better: lump_sum # Assumed.
       lump_sum: &lump_sum # Not valued: $500 more if there are children, as few who take it have.
         refund: true
@@ -117,25 +111,19 @@ assumptions: # Assumed: members leave in mid-year.
   pay_increases:
     rates: salary_scale(service)
   mortality:
-    # The report takes RP-2014 back to 2006 and projects it by MP-2017. `rebased` does that as far
-    # as 2014: it is MP-2017's improvement over 2007 to 2014, divided by MP-2014's.
-    active:
+    active: &employees
       table: RP-2014 White Collar Employee
-      multiplier: rebased(age, sex)
-      improvement: &mp_2017 {scale: MP-2017, base_year: 2014}
+      rolled_back: {scale: MP-2014, base_year: 2014, to_year: 2006}
+      improvement: {scale: MP-2017, base_year: 2006}
     deferred:
+      <<: *employees
       table: [RP-2014 White Collar Employee, RP-2014 White Collar Healthy Annuitant]
-      multiplier: rebased(age, sex)
-      improvement: *mp_2017
     retired: &healthy # Assumed: employees' rates below 50, where the annuitants' begin.
+      <<: *employees
       table: [RP-2014 White Collar Healthy Annuitant, RP-2014 White Collar Employee]
-      multiplier: (93% if sex == M else 90%) * rebased(age, sex)
-      improvement: *mp_2017
+      multiplier: 93% if sex == M else 90%
     beneficiary: *healthy
-    disabled:
-      table: RP-2014 Disabled
-      multiplier: rebased(age, sex)
-      improvement: *mp_2017
+    disabled: {<<: *employees, table: RP-2014 Disabled}
   retirement:
     last_age: 80
     rates:

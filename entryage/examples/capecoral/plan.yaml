@@ -16,10 +16,10 @@ definitions:
   maximum: max(min(80% * average_pay, $95,000), accrued_in_2013)
   accrued: min(earned * average_pay, maximum)
   old_service: service_before(2013-10-01)
-  vested: accrued * (100% if service >= 10 else old_vesting(old_service))
-  is_vested: service >= 10 or old_service >= 5
+  vesting: 100% if service >= 10 or normal_date else old_vesting(old_service)
+  deferred_date: normal_date or age >= normal_age # An earlier start is of equal value.
   # Assumed: the pension is split between the two COLAs in proportion to service.
-  old_share: 100% if bought_up or service == 0 else old_service / service
+  old_share: 100% if bought_up else old_service / service
 
 tiers:
   # Not valued: the optional forms, which are of equal value.
@@ -42,21 +42,24 @@ tiers:
         early_reduction: {until: normal_date} # Assumed: with no more service.
     termination:
       deferred:
-        eligible: is_vested or normal_date
-        pension: accrued if normal_date else vested
-        certain_years: 10
-        starts_when: normal_date or age >= normal_age # An earlier start is of equal value.
+        <<: &deferred
+          eligible: vesting > 0
+          pension: vesting * accrued
+          certain_years: 10
+          starts_when: deferred_date
+          or_better: refund # Assumed.
         refund_on_death: true # A stand-in for a benefit of equal value to the pension.
-        or_better: refund # Assumed.
       refund: {refund: true}
+    # The report has rates of disability, and no benefit for it. Assumed: as for other leavers.
+    disability: {deferred: *deferred, refund: {refund: true}}
     death:
       # A beneficiary gets the accrued pension's actuarial equivalent. A stand-in: that pension,
-      # from the member's normal date, on a spouse's life. Assumed: only if it is vested.
+      # from the member's normal date, on a spouse's life. Assumed: only as far as it is vested.
       beneficiary_pension:
-        eligible: is_vested or normal_date
-        spouse_pension: accrued if normal_date else vested
+        eligible: vesting > 0
+        spouse_pension: vesting * accrued
         certain_years: 10
-        starts_when: normal_date or age >= normal_age
+        starts_when: deferred_date
         or_better: refund
       refund: {refund: true}
     # The report counts members in DROP as retirees. Assumed: they choose the fixed 6.5%, compounded
@@ -84,8 +87,8 @@ assumptions:
     # by the ratio of its healthy annuitant table (1595, 1598) to its combined one (987, 991).
     active: &healthy
       blend:
-        - {table: RP-2000 White Collar, share: 50% if sex == M else 100%}
-        - {table: RP-2000 Blue Collar, share: 50% if sex == M else 0}
+        - {table: RP-2000 Combined Healthy White Collar, share: 50% if sex == M else 100%}
+        - {table: RP-2000 Combined Healthy Blue Collar, share: 50% if sex == M else 0}
       multiplier: annuitant_ratio(age, sex)
       improvement: {scale: Scale BB, base_year: 2000}
     retired: *healthy
@@ -97,10 +100,11 @@ assumptions:
       - {when: not eligible(normal), rate: 2%} # Assumed: with 25 years too.
       - {when: years_since(normal) >= 5 or service >= 25, rate: 100%}
       - {rate: 10%}
-  # The plan has rates of disability and no benefit for it. Assumed: the disabled leave as others
-  # do, and other leaving stops once a member may retire.
   termination:
-    rates: disablement(age) + (0 if eligible(retirement) else withdrawal(age))
+    stops_at: retirement_eligibility # Assumed.
+    rates: withdrawal(age)
+  disability:
+    rates: disablement(age)
   marriage: {male: 100%, female: 100%, husband_older_by: 3} # Assumed: everyone has a beneficiary.
   drop: {years: 5} # Assumed: the longest allowed.
   # Assumed: the report's payroll leaves out those who are due to retire at once.

@@ -1,5 +1,5 @@
 # City of Delray Beach General Employees' Retirement Plan.
-# Source: Gabriel, Roeder, Smith's valuation as of October 1, 2015, pages 19-23 and 42-48.
+# Source: its actuarial valuation as of October 1, 2015, pages 19-23 and 42-48.
 # "Assumed" marks a point on which that report is silent, and "Not valued" what is left out.
 format: 1
 name: City of Delray Beach General Employees' Retirement Plan
@@ -56,7 +56,8 @@ tiers:
         pension: min(2% * service, 50%) * average_pay
         ends_when: disability_ends
         converts_to: accrued
-      refund: {refund: true} # Assumed.
+      deferred: *deferred # Assumed: the others are treated as leavers.
+      refund: {refund: true}
     # Not valued: 7.5% of pay for each child, and remarriage. The report has no rates for either.
     death:
       duty_death: {share: 10%, lump_sum: "$10,000", spouse_pension: 60% * average_pay}

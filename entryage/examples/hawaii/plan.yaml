@@ -17,7 +17,7 @@ census_columns:
   unconverted_service: {type: number, default: 0} # A hybrid member's noncontributory years.
 
 definitions:
-  # Each tier has its own `accrued`, and replaces those of the next six that differ for it.
+  # Each tier has its own `accrued` and `reduction`, and may replace any of the next six.
   vesting_years: 5
   refund_match: 100%
   yearly_increase: 2.5%
@@ -33,8 +33,8 @@ definitions:
   all_disabilities: multiples.ordinary_disability(job_class) + multiples.duty_disability(job_class)
   old_hybrid_date: age >= 62 and service >= 5 or age >= 55 and service >= 30 or has_25_and_out
   rate_column: >-
-    (teacher_male if sex == M else teacher_female) if job_class == teacher else
-    (general_male if sex == M else general_female)
+    ("teacher_male" if sex == M else "teacher_female") if job_class == teacher else
+    ("general_male" if sex == M else "general_female")
   # The plan's own table is printed for every fifth age from 50 to 90. Assumed: rates grow
   # geometrically between those ages, and beyond them at the nearest pace, up to 50%.
   sample_age: min(max(5 * floor(age / 5), 50), 85)
@@ -71,12 +71,13 @@ tiers:
       refund: &refund
         lump_sum: account * (refund_match if service >= vesting_years else 100%)
     disability:
-      duty_disability: &duty_disability
+      duty_disability:
         share: multiples.duty_disability(job_class) / all_disabilities
         pension: duty_share_of_pay * average_pay
         refund: true
       ordinary_disability: {eligible: service >= 10, pension: disability_pension}
-      refund: *refund # Assumed.
+      deferred: {<<: *deferred, refund_on_death: false} # Assumed: the others are as leavers.
+      refund: *refund
     death:
       duty_death: &duty_death
         share: multiples.duty_death(job_class) / all_deaths
@@ -89,12 +90,11 @@ tiers:
         as_joint_survivor: true
         or_better: lump_sum
       # Assumed: the share who choose an annuity is of those who could not yet retire.
-      # The 100% form's factor stands in for the 50% form's.
       option_3: &option_3
         eligible: service >= 10
         share: multiples.choosing_annuity(job_class)
-        spouse_pension: 50% * disability_pension
-        as_joint_survivor: true
+        spouse_pension: disability_pension
+        as_joint_survivor: 50%
       lump_sum: {refund: true, lump_sum: salary_benefit}
 
   police_fire:

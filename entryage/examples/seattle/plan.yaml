@@ -8,10 +8,9 @@ definitions:
   balance: before_2012 + since_2012
   # The census's service is creditable service, so it omits the first six months of later hires.
   allowance: max(min(reduced(2% * service * average_pay), 60% * average_pay), annuity(2 * balance))
-  # Each year early takes 0.1% off the 2%, and less with under 20 years. Assumed: 0.06%, and that
-  # the years are counted with no more service.
-  reduction: (0.1% if service >= 20 else 0.06%) * years_to_wait(full)
-  age_factor: max(1 - reduction / 2%, 0)
+  # Each year early takes 0.1 off the 2%, which is 5% of it, and less with under 20 years.
+  # Assumed: 3% then, and that the years are counted with no more service.
+  age_factor: max(1 - (5% if service >= 20 else 3%) * years_to_wait(full), 0)
   disability_share: max(1.5% * floor(service), min(1.5% * service_at_age(62), 1 / 3))
 
 tiers:

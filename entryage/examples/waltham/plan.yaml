@@ -20,14 +20,9 @@ definitions:
   benefit_rate: >-
     rate_before_2012(age, tier) if not is_new else
     rate_under_30_years(age, tier) if service < 30 else rate_from_30_years(age, tier)
-  # The same, for a member who is treated as at least 55, or 60 if new.
-  raised_rate: >-
-    rate_before_2012(max(age, 55), tier) if not is_new else
-    rate_under_30_years(max(age, 60), tier) if service < 30 else
-    rate_from_30_years(max(age, 60), tier)
   # Assumed: Chapter 32's maximum of 80%, which the summary omits.
   accrued: min(benefit_rate * service, 80%) * average_pay
-  raised: min(raised_rate * service, 80%) * average_pay
+  raised: accrued(age = max(age, 60 if is_new else 55))
   # Assumed: new members of Groups 2 and 4 may retire from the first age that has a benefit rate.
   first_age: 60 if tier == group_1 else 55 if tier == group_2 else 50
   # Of disabilities. Assumed: of deaths too.
@@ -68,9 +63,8 @@ tiers:
       occupational_death: {share: on_duty, spouse_pension: 72% * pay, refund: true}
       option_c:
         eligible: service >= 2
-        # Assumed: the age is raised as for disability. The 100% form's factor stands in for C's.
-        spouse_pension: max(reduced(2 / 3 * raised), 12 * $250)
-        as_joint_survivor: true
+        spouse_pension: max(reduced(raised), 12 * $250) # Assumed: at the age used for disability.
+        as_joint_survivor: 66.667%
       refund: {refund: true}
   group_2: *chapter_32
   group_4: *chapter_32
@@ -89,11 +83,10 @@ assumptions: # Assumed: Group 2 has the general employees' rates. Members leave 
       table: [RP-2014 Blue Collar Healthy Annuitant, RP-2014 Blue Collar Employee]
       improvement: *from_2014
     # Assumed: "RP-2000" is the combined healthy table, projected from 2000.
-    retired:
-      - &rp_2000
-        table: RP-2000 Combined Healthy
-        improvement: {scale: MP-2014, base_year: 2000}
-        age_shift: (3 if sex == M else 6) if tier == group_4 else (5 if sex == M else 3)
+    retired: &rp_2000
+      table: RP-2000 Combined Healthy
+      improvement: {scale: MP-2014, base_year: 2000}
+      age_shift: (3 if sex == M else 6) if tier == group_4 else (5 if sex == M else 3)
     deferred: *blue_collar # Assumed.
     disabled: {<<: *rp_2000, age_shift: 2 if tier == group_4 else 6}
   retirement:
