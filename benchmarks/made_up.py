@@ -4,6 +4,7 @@ Tiers, job classes and hire dates are drawn independently, so a member may be in
 closed to them. That reaches more of a plan's rules than a real census does.
 """
 
+from collections.abc import Iterator
 from datetime import date
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from entryage import Basis
 from entryage.plan.language.columns import CensusColumn
+from entryage.plan.provisions.benefits import Benefit
 from entryage.plan.provisions.tiers import Tier
 from entryage.plan.types import Decrement
 
@@ -133,17 +135,25 @@ def _careers(rng: np.random.Generator, status: pl.Series, years_in_drop: int) ->
     return {"age": age, "service": service + by_status(drop=years_out), "years_out": years_out}
 
 
-def _dates(tiers: dict[str, Tier], today: date) -> dict[str, pl.Expr]:
-    age, service, years_out = pl.col("age"), pl.col("service"), pl.col("years_out")
-    since_hire = service + pl.when(_is("drop")).then(0).otherwise(years_out)
-    certain_years = pl.lit(0)
-    is_temporary = pl.lit(False)
+def _pensions(tiers: dict[str, Tier]) -> Iterator[tuple[pl.Expr, Benefit]]:
+    """Each pension whose form today's pensioners are taken to have, and who they are."""
     for name, tier in tiers.items():
         for status, decrement in DECREMENT_OF.items():
             if pension := tier.first_pension(decrement):
-                has_it = _is(status) & (pl.col("tier") == name)
-                certain_years = pl.when(has_it).then(pension.certain_years).otherwise(certain_years)
-                is_temporary |= has_it & (pension.ends_when is not None)
+                yield _is(status) & (pl.col("tier") == name), pension
+
+
+def _has_pension_with(tiers: dict[str, Tier], key: str) -> pl.Expr:
+    return pl.any_horizontal(False, *(has_it for has_it, x in _pensions(tiers) if x.has(key)))
+
+
+def _dates(tiers: dict[str, Tier], today: date) -> dict[str, pl.Expr]:
+    age, service, years_out = pl.col("age"), pl.col("service"), pl.col("years_out")
+    since_hire = service + pl.when(_is("drop")).then(0).otherwise(years_out)
+    certain_years = pl.sum_horizontal(
+        0, *(has_it * pension.certain_years for has_it, pension in _pensions(tiers))
+    )
+    is_temporary = _has_pension_with(tiers, "ends_when")
     return {
         "birth_date": _before(today, age),
         "hire_date": _before(today, since_hire),
@@ -167,10 +177,14 @@ def _amounts(rng: np.random.Generator, tiers: dict[str, Tier], count: int) -> di
     share = pl.when(_is("beneficiary")).then(0.6).otherwise(1)
     pension = (0.021 * service).clip(0.1, 0.8) * share * pay * spread(0.1)
     balance = 0.075 * service * pay * spread(0.2)
+    unrefunded = (balance - pension * years_out).clip(0)
     amounts = {
         "annual_pay": pl.when(_is(*WORKING)).then(pay),
         "annual_benefit": pl.when(~_is("active", "refund_due")).then(pension),
-        "account_balance": pl.when(_is("active", "deferred", "refund_due")).then(balance),
+        "account_balance": pl.when(_is("active", "deferred", "refund_due"))
+        .then(balance)
+        .when(_has_pension_with(tiers, "cash_refund"))
+        .then(unrefunded),
         "drop_balance": pl.when(_is("drop")).then(pension * years_out * 1.03**years_out),
     }
     for account in sorted({name for tier in tiers.values() for name in tier.accounts}):

@@ -11,6 +11,7 @@ from pytest import approx
 import entryage
 from benchmarks.made_up import SHARES, made_up_census
 from entryage import examples
+from entryage.plan.checks.cautions import cautions
 
 YEARS = {
     "alaska": 2021,
@@ -72,7 +73,8 @@ def survivors(basis, age, **columns):
 
 
 def life_expectancy(alive):
-    return alive.sum() / alive[0] - 0.5
+    """As the years of monthly payments in advance, which is what the reports print."""
+    return alive.sum() / alive[0] - 11 / 24
 
 
 @pytest.mark.parametrize("plan", YEARS)
@@ -84,9 +86,10 @@ def test_a_plan_is_short_and_is_not_offered_without_members(plan):
 
 
 @pytest.mark.parametrize("plan", YEARS)
-def test_a_plan_values_every_tier_and_status(plan):
+def test_a_plan_loads_with_no_warnings_and_values_every_tier_and_status(plan):
     basis = baseline(plan)
-    census = made_up_census(basis, 3000).group_by("tier", "status", maintain_order=True).head(2)
+    assert cautions([basis]) == []
+    census = made_up_census(basis, 3000).group_by("tier", "status", maintain_order=True).head(1)
     members = entryage.value_census(census, basis).members
     assert set(members.select("tier", "status").rows()) == {
         (name, status)
@@ -119,7 +122,7 @@ ALASKA_LEAVE = 1 + 4.5 / 172
         ("capecoral", "before_2013", 50, 25, {"annual_pay": 200_000.0}, 95_000),
         # Four years before 62; the maximum at 3%; the minimum of $500 a month.
         ("delray", "hired_by_2010", 58, 22, {}, 2_500 * 22 * 0.8),
-        ("delray", "grandfathered", 60, 32, {"elected_3_percent": "yes"}, 90_000),
+        ("delray", "grandfathered", 60, 32, {"elected_upgrade": "yes"}, 90_000),
         ("delray", "hired_later", 65, 10, {"annual_pay": 20_000.0}, 6_000),
         # Sick leave adds 3.75%, 4.25% and 5% to service. The first two are four years before 62.
         ("hawaii", "hybrid", 58, 24, {"job_class": "general"}, 2_000 * 24 * 1.0375 * 0.8),

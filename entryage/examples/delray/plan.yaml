@@ -9,13 +9,13 @@ labels:
   hired_later: Hired after October 5, 2010
 
 census_columns:
-  elected_3_percent: {type: flag, default: no}
+  elected_upgrade: {type: flag, default: no} # Pays more for the 3% multiplier.
   years_not_upgraded: {type: number, default: 0} # Before that election, and not bought up.
 
 definitions:
   at_2_5_percent: min(2.5% * service, 75%)
   at_3_percent: min(3% * service - 0.5% * min(years_not_upgraded, service), 90%)
-  formula: (at_3_percent if elected_3_percent else at_2_5_percent) * average_pay
+  formula: (at_3_percent if elected_upgrade else at_2_5_percent) * average_pay
   accrued: max(formula, 12 * $500) if service >= 10 else formula
   normal_date: age >= normal_age and service >= 10 or service >= 30
   disability_ends: age >= 65 and years_retired >= 5
@@ -28,7 +28,7 @@ tiers:
     pay_average_months: 36
     member_contributions:
       - {rate: 3.05%, until_service: 30}
-      - {rate: 3.45% if elected_3_percent else 0, until_service: 30}
+      - {rate: 3.45% if elected_upgrade else 0, until_service: 30}
     retirement:
       normal: &normal {eligible: normal_date, pension: accrued}
       early: &early
