@@ -78,7 +78,8 @@ tiers:
         spouse_pension: accrued * (1 + resident_at_start) # Assumed: at once, whatever the age.
         as_joint_survivor: 50%
         or_better: lump_sum # Assumed.
-      lump_sum: &lump_sum # Not valued: $500 more if there are children, as few who take it have.
+      # Not valued: $500 more where there are children, who mostly come with a spouse's pension.
+      lump_sum: &lump_sum
         refund: true
         lump_sum: min($1,000 + $100 * service, $3,000) if service >= 1 else 0
 
