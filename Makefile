@@ -21,8 +21,9 @@ lint: install
 ui: install  ## Browse ./demo in Dagster
 	$(BIN)/entryage ui demo
 
-docs: install  ## Regenerate the data dictionary from the schemas
+docs: install  ## Regenerate the data dictionary and the cookbook
 	$(BIN)/python -m schemas.dictionary > docs/data-dictionary.md
+	$(BIN)/python -m tests.cases.cookbook > docs/cookbook.md
 
 browser:  ## Chromium, for the tests of the HTML reports. Without it they are skipped, except in CI.
 	@command -v chromium >/dev/null || [ "$$(id -u)" != 0 ] || ! command -v apt-get >/dev/null \
