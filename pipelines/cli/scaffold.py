@@ -17,6 +17,7 @@ from entryage.project import Project, YearFolder, find_table, require_table, yea
 from entryage.synthesis.censuses import synthesize
 from entryage.synthesis.published import PublishedTables, Settings, published_rules
 from entryage.tables.catalog import FILES, names_in
+from pipelines.cli.editors import name_schemas, write_schemas
 
 
 def add_example(project: Project, name: str) -> Path:
@@ -31,6 +32,8 @@ def add_example(project: Project, name: str) -> Path:
         for year in years_of(draft):
             if YearFolder(draft, year).synthesis.is_dir():
                 write_censuses(YearFolder(draft, year))
+        name_schemas(draft)
+        write_schemas(project)
         draft.rename(target)
     return target
 
@@ -66,6 +69,9 @@ def read_published_tables(folder: YearFolder, basis: Basis) -> PublishedTables:
         settings = document.parse(Settings)
         if settings.health_coverage and not plan.health:
             problems.append(document.problem(("health_coverage",), A_HEALTH_KEY))
+    for name in (name for name, column in plan.census_columns.items() if column.default is None):
+        expected = "a default, which a synthesized census gives to everyone"
+        problems.append(basis.mappings.document.problem(("census_columns", name), expected))
     files, tables = Files(folder, basis.mappings), dict[str, pl.DataFrame]()
     for name in names_in("synthesis"):
         columns = FILES[f"synthesis/{name}"].columns
