@@ -26,27 +26,30 @@ def basis_of(case, folder):
     return load_basis(folder, YEAR)
 
 
-def census_of(age, status="active", **columns):
+def record_of(age, status="active", **columns):
     usual = {"member_id": "1", "sex": "M", "tier": "general", "birth_date": date(YEAR - age, 1, 1)}
     pay = {"annual_pay": 50_000} if status == "active" else {}
     return pl.DataFrame([{"status": status} | usual | pay | columns])
 
 
-def result(values, name):
-    if name.startswith("paid in "):
-        year = int(name.removeprefix("paid in "))
-        return values.payments.filter(payment_year=year)["benefit_payments"].sum()
-    return values.members[name].item()
+def payments_of(record, basis):
+    payments = value_census(record, basis).payments
+    by_year = payments.group_by("payment_year").agg(pl.col("benefit_payments").sum())
+    return dict.fromkeys(range(YEAR, YEAR + 100), 0) | dict(by_year.rows())
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.title)
 def test_the_valuation_agrees_with_the_working(case, tmp_path):
+    """A case's members are valued together, so that those who are alike share their arrays."""
     basis = basis_of(case, tmp_path / "cases")
-    for example in case.examples:
-        values = value_census(census_of(**example.member), basis)
-        worked = {name: calculate(text.split(" = ")[0]) for name, text in example.results.items()}
-        found = {name: result(values, name) for name in worked}
-        assert found == approx(worked, rel=1e-7, abs=1e-6), example.working
+    records = [record_of(**example.member) for example in case.examples]
+    members = value_census(pl.concat(records, how="diagonal_relaxed"), basis).members.to_dicts()
+    for example, record, found in zip(case.examples, records, members, strict=True):
+        if any(name.startswith("paid in") for name in example.results):
+            found |= {f"paid in {year}": paid for year, paid in payments_of(record, basis).items()}
+        for name, text in example.results.items():
+            worked = calculate(text.partition(" = ")[0])
+            assert found[name] == approx(worked, rel=1e-7, abs=1e-6), f"{name}: {example.working}"
 
 
 def test_the_arithmetic_comes_to_the_stated_values():

@@ -40,8 +40,8 @@ cases:
 
   - title: A reduction for each year early
     provision: >-
-      From 55, a member may retire on a pension that is reduced by 5% for each year until he would
-      be 65 or meet the rule of 85.
+      From 55, a member may retire on a pension that is reduced by 5% for each year until age 65 or
+      the rule of 85.
     plan: |
       definitions:
         full_pension_due: age >= 65 or age + service >= 85

@@ -145,8 +145,8 @@ cases:
 
   - title: A refund with a match
     provision: >-
-      A member who leaves gets back his contributions with 4% interest, and half as much again after
-      5 years of service.
+      A member who leaves is refunded contributions with 4% interest, and half as much again after 5
+      years of service.
     plan: |
       tiers:
         general:

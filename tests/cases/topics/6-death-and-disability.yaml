@@ -22,7 +22,7 @@ cases:
         pvfb: 12,000 × 8 = $96,000
 
   - title: A cash refund annuity
-    provision: If a retiree dies before the pension has paid out his account, the rest is refunded.
+    provision: If a retiree dies before the pension has paid out the account, the rest is refunded.
     plan: |
       tiers:
         general:
@@ -32,22 +32,31 @@ cases:
               eligible: age >= 65
               pension: 2% * service * average_pay
               cash_refund: account
-    given: |
-      assumptions:
-        timing:
-          payments_per_year: 12
     examples:
       - member: {age: 76, service: 10, account_balance: 60000}
-        working: >-
-          A member retires at 76 with $60,000, on $10,000 a year that is paid monthly. He dies 3½
-          years later on average, having had 42½ payments.
-        pvfb: 10,000 × 42.5 ÷ 12 + (60,000 − 3.5 × 10,000) = $60,417
+        working: A member retires at 76 with 10 years and $60,000, and dies in 2028.
+        paid in 2028: 10,000 + (60,000 − 4 × 10,000) = $30,000
+        pvfb: $60,000
       - member: {age: 65, service: 10, account_balance: 60000}
         working: Nothing is left to refund.
-        pvfb: 10,000 × (14 + 6.5 ÷ 12) = $145,417
+        pvfb: 10,000 × 15 = $150,000
       - member: {age: 77, status: retired, annual_benefit: 10000, account_balance: 40000}
         working: A pensioner's balance is what is still to be refunded.
-        pvfb: 10,000 × 30.5 ÷ 12 + (40,000 − 2.5 × 10,000) = $40,417
+        pvfb: 10,000 × 3 + (40,000 − 3 × 10,000) = $40,000
+
+  - title: A cash refund annuity that is paid monthly in arrears
+    plan: |
+      tiers:
+        general:
+          member_contributions: 8%
+          retirement:
+            normal: {pension: 2% * service * average_pay, cash_refund: account}
+      assumptions:
+        timing: {decrements: start, payments_per_year: 12, payments_in: arrears}
+    examples:
+      - member: {age: 76, service: 10, account_balance: 60000}
+        working: However the pension is paid, it and the refund come to the account.
+        pvfb: $60,000
 
   - title: A lump sum on a retiree's death
     provision: When a retiree dies, the plan pays six months' pension, and at least $5,000.
@@ -101,6 +110,57 @@ cases:
         working: She is past 60, so her widower is paid at once, from 65.
         pvfb_death: 80% × 10,000 × 15 + 20% × 40,000 = $128,000
 
+  - title: A spouse's pension as though the member had retired
+    provision: >-
+      If a married member dies in service, the spouse gets what would have continued had the member
+      retired on a 50% joint and survivor form.
+    plan: |
+      tiers:
+        general:
+          equivalence_rate: 5%
+          death:
+            spouse:
+              spouse_pension: 2% * service * average_pay   # the member's, before the form's reduction
+              as_joint_survivor: 50%
+    given: |
+      assumptions:
+        marriage: {male: 100%, husband_older_by: 3}
+        mortality:
+          active: {rate: 100% if age >= 60 else 0}
+    examples:
+      - member: {age: 60, service: 20}
+        working: >-
+          A member dies at 60 with 20 years, and his widow is 57. The form would have paid him 20
+          times, and her half as much 3 times.
+        pvfb_death: 50% × 20,000 × (1 − 1.05^−20) ÷ (1 − 50% × 1.05^−20 − 50% × 1.05^−23) × 23 = $220,903
+
+  - title: A disability pension on projected service
+    provision: >-
+      A disabled member gets the pension that would have accrued by 62, but service is not projected
+      beyond 20 years.
+    plan: |
+      definitions:
+        accrued: 2% * service * average_pay
+        projected: max(service, min(service_at_age(62), 20))
+      tiers:
+        general:
+          disability:
+            disability_pension:
+              pension: accrued(service = projected)   # the same formula, on other service
+    given: &disabled_now |
+      assumptions:
+        disability: {rates: 100%}
+    examples:
+      - member: {age: 52, service: 8}
+        working: A member who is disabled at 52 with 8 years would have had 18 at 62.
+        pvfb_disability: 18,000 × 28 = $504,000
+      - member: {age: 45, service: 10}
+        working: 27 years are cut to 20.
+        pvfb_disability: 20,000 × 35 = $700,000
+      - member: {age: 52, service: 25}
+        working: His own service is more than that.
+        pvfb_disability: 25,000 × 28 = $700,000
+
   - title: A disability pension that ends
     provision: A disabled member gets 60% of final average pay until 65.
     plan: |
@@ -110,9 +170,7 @@ cases:
             disability_pension:
               pension: 60% * average_pay
               ends_when: age >= 65   # for today's pensioners, the census has benefit_end_date
-    given: &disabled_now |
-      assumptions:
-        disability: {rates: 100%}
+    given: *disabled_now
     examples:
       - member: {age: 52, service: 10}
         working: A member is disabled at 52.

@@ -136,8 +136,8 @@ cases:
     examples:
       - member: {age: 64, service: 20, job_class: teacher}
         working: >-
-          Every leaver gets a single $1,000 for each year of service. Of teachers with 20 years, 30%
-          retire now, 10% quit in mid-year, and the rest retire in a year.
+          Here, each leaver gets a lump sum of $1,000 a year of service. Of teachers with 20 years,
+          30% retire now, 10% quit in mid-year, and the rest retire in a year.
         pvfb: 30% × 20,000 + 10% × 20,500 + 60% × 21,000 = $20,650
         pvfb_termination: 10% × 20,500 = $2,050
       - member: {age: 64, service: 20, job_class: staff}

@@ -1,6 +1,7 @@
 # The rates are those of the Society of Actuaries' tables, by their numbers at mort.soa.org:
 # PubG-2010 Retiree 3400 and 3399, PubG-2010 Employee 3398, PubS-2010 Retiree 3394,
-# PubNS-2010 Disabled Retiree 3402 and 3401, and Scale MP-2020 3610 and 3609.
+# PubNS-2010 Disabled Retiree 3402 and 3401, RP-2014 3123, Scale MP-2014 3135, and
+# Scale MP-2020 3610 and 3609.
 topic: Mortality and marriage
 cases:
   - title: A published table
@@ -37,6 +38,24 @@ cases:
         working: The same name gives the women's scale.
         paid in 2026: 10,000 × (1 − 0.613% × 0.945483) = $9,942.04
 
+  - title: A table that is rolled back
+    provision: >-
+      Retirees' mortality is RP-2014, adjusted back to 2006 with Scale MP-2014, and projected from
+      then with Scale MP-2020.
+    plan: |
+      assumptions:
+        mortality:
+          retired:
+            table: RP-2014 Healthy Annuitant
+            rolled_back: {scale: MP-2014, base_year: 2014, to_year: 2006}
+            improvement: {scale: MP-2020, base_year: 2006}
+    examples:
+      - member: *man_of_65
+        working: >-
+          For a man of 65 with $10,000, the table's rate is 1.1013%. MP-2014 compounds to 0.872571
+          over 2007 to 2014, and MP-2020 to 0.925313 over 2007 to 2025.
+        paid in 2026: 10,000 × (1 − 1.1013% ÷ 0.872571 × 0.925313) = $9,883.21
+
   - title: Mortality by job class
     provision: Retired police have the table for public safety, and others the general one.
     plan: |
@@ -48,7 +67,7 @@ cases:
             - {table: PubG-2010 Retiree}
     examples:
       - member: {<<: *man_of_65, job_class: police}
-        working: A retired policeman of 65 has $10,000. His rate is 0.881%, and not 0.913%.
+        working: A man of 65 has a police pension of $10,000. His rate is 0.881%, and not 0.913%.
         paid in 2026: 10,000 × (1 − 0.881%) = $9,911.90
       - member: {<<: *man_of_65, job_class: civilian}
         working: A civilian has the general table.
