@@ -56,9 +56,15 @@ class Node:
     def depth(self) -> int:
         return 1 + max((arg.depth for arg in self.args), default=0)
 
-    @property
-    def may_turn_negative(self) -> bool:
-        return self.op in ("-", "negative") or (self.op == "table" and min(self.value.values) < 0)
+    @cached_property
+    def may_be_negative(self) -> bool:
+        """A comparison's own sides do not count, nor a table's keys."""
+        if self.op == "table":
+            return any(value < 0 for value in self.value.values)
+        own = (arg.may_be_negative for arg in self.args[: 1 if self.op == "with" else None])
+        if self.op == "max":
+            return all(own)
+        return self.kind != "condition" and (self.op in ("-", "negative") or any(own))
 
     def __add__(self, other: "Node | float") -> "Node":
         return apply("+", self, _as_node(other)) if other != 0 else self

@@ -1,6 +1,6 @@
 """Rules for members at some point in their lives: what each name and function comes to."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -30,7 +30,8 @@ class Moment(Evaluator):
     """`facts` has the rules' names, as single values or as arrays that broadcast together.
 
     Dates are ordinals. It also has `today`, the valuation date; `began`, the years from then to the
-    start of service; and for amounts, `offset`, how far into the year the member leaves.
+    start of service; `waited`, the years since its end; and for amounts, `offset`, how
+    far into the year the member leaves.
     """
 
     tier: Tier
@@ -42,14 +43,21 @@ class Moment(Evaluator):
         return Moment(self.tier, {**self.facts, **facts})
 
     def later(self, years: Value, *, is_serving: bool = False) -> "Moment":
-        ageing = ("age", "year", *(["service"] if is_serving else []))
+        ageing = ("age", "year", "service" if is_serving else "waited")
         return self.given(**{x: self.facts[x] + years for x in ageing if x in self.facts})
+
+    def earlier(self, years: Value) -> "Moment":
+        """Back through any wait, and then through the career."""
+        waited = np.maximum(self.facts.get("waited", 0), 0)
+        then = self.later(-years)
+        return then.given(service=self.facts["service"] - np.maximum(years - waited, 0))
 
     def only(self, places: Whole, shape: tuple[int, ...], names: Collection[str]) -> "Moment":
         """At those places of a flattened array, with no array among its facts but of `names`."""
-        index = np.unravel_index(places, shape)
-        kept = {x: value for x, value in self.facts.items() if x in names or not np.ndim(value)}
-        picked = {x: np.broadcast_to(v, shape)[index] for x, v in kept.items() if np.ndim(v)}
+        kept = {x: value for x, value in self.facts.items() if x in names or not _is_array(value)}
+        picked = {
+            x: np.broadcast_to(v, shape).take(places) for x, v in kept.items() if _is_array(v)
+        }
         return Moment(self.tier, kept | picked)
 
     def kinds(self, names: Collection[str], where: Value = True) -> tuple["Moment", Whole]:
@@ -59,7 +67,7 @@ class Moment(Evaluator):
         )
         places = np.flatnonzero(np.broadcast_to(where, shape))
         each = self.only(places, shape, names)
-        varied = {x: value for x, value in each.facts.items() if np.ndim(value)}
+        varied = {x: value for x, value in each.facts.items() if _is_array(value)}
         number, examples = distinct([*varied.values()] or [0 * places])
         kind = np.zeros(shape, dtype=np.int64)
         kind.put(places, number)
@@ -68,6 +76,7 @@ class Moment(Evaluator):
     def needed_by(self, *trees: Node) -> set[str]:
         used = set[str]().union(*(tree.uses for tree in trees))
         used |= {"began", "hire_date", "service"} if used.intersection(BY_PERIOD) else set()
+        used |= {"waited"} if "years_since" in used else set()
         return used & self.facts.keys()
 
     def remembered(self, node: Node) -> Value:
@@ -81,6 +90,8 @@ class Moment(Evaluator):
         if not isinstance(stated, Rule):
             return stated
         value, key = self.value(stated.tree), stated.key
+        if not _is_array(value) and key.least <= value <= key.most:
+            return value
         is_sound = (value >= key.least - NEAR) & (value <= key.most + NEAR)
         if np.any(is_faulty := np.logical_not(is_sound) & matters):
             found = np.broadcast_to(value, np.shape(is_faulty))[is_faulty].flat[0]
@@ -128,7 +139,7 @@ class Moment(Evaluator):
     def _scan(self, node: Node) -> Value:
         if node.op != "years_since":
             return self.years_until(node.args[0], is_serving=node.op == "years_until")
-        held, kind = self._holds(node.args[0], -YEARS_AHEAD, is_serving=True)
+        held, kind = self._holds(node.args[0], lambda now: now.earlier(YEARS_AHEAD), True, "waited")
         first = NEVER_WITHIN - held[:, ::-1].argmax(axis=1)
         return np.where(held.any(axis=1), first, np.nan).take(kind)
 
@@ -136,22 +147,26 @@ class Moment(Evaluator):
         """`NEVER_WITHIN` if it never holds. It means nothing but `where` it is asked for."""
         if not np.any(where):
             return np.zeros(np.shape(where), dtype=np.int64)
-        holds, kind = self._holds(condition, YEARS_AHEAD, is_serving=is_serving, where=where)
+        holds, kind = self._holds(
+            condition, lambda now: now.later(YEARS_AHEAD, is_serving=is_serving), where
+        )
         holds[:, -1] = True
         years: Whole = holds.argmax(axis=1).take(kind)
         return years
 
     def _holds(
-        self, condition: Node, years: Whole, *, is_serving: bool, where: Value = True
+        self, condition: Node, moved: Callable[["Moment"], "Moment"], where: Value, *needed: str
     ) -> tuple[NDArray[np.bool_], Whole]:
-        """[kind, year]: whether it holds so many `years` from now; and the kind at each place."""
+        """[kind, year]: whether it holds once `moved` so many years; and the kind at each place."""
         condition = written_out(condition, self.tier)
-        kinds, kind = self.kinds({"age", "service", *self.needed_by(condition)}, where)
-        holds = np.empty((kind.max() + 1, len(years)), dtype=bool)
+        kinds, kind = self.kinds(
+            {"age", "service", *needed, *self.needed_by(condition)} & self.facts.keys(), where
+        )
+        holds = np.empty((kind.max() + 1, len(YEARS_AHEAD)), dtype=bool)
         for start in range(0, len(holds), KINDS_AT_ONCE):
             some = slice(start, start + KINDS_AT_ONCE)
-            then = kinds.given(**{x: v[some] for x, v in kinds.facts.items() if np.ndim(v)})
-            then = then.later(years, is_serving=is_serving)
+            then = kinds.given(**{x: v[some] for x, v in kinds.facts.items() if _is_array(v)})
+            then = moved(then)
             holds[some] = then.value(condition) & (then.facts["service"] >= 0)
         return holds, kind
 
@@ -165,6 +180,10 @@ class Moment(Evaluator):
         age = np.ceil(self.read(benefit.starts_at_age, where) - NEAR).astype(np.int64)
         wait: Whole = np.maximum(age - self.facts["age"], 0)
         return wait
+
+
+def _is_array(value: Value) -> bool:
+    return isinstance(value, np.ndarray) and value.ndim > 0
 
 
 def written_out(node: Node, tier: Tier) -> Node:

@@ -23,6 +23,7 @@ def default_facts(basis: Basis, tier: str) -> dict[str, Value]:
         "hire_date": LONG_AGO,
         "birth_date": LONG_AGO,
         "after_drop": False,
+        "waited": 0,
         "inflation": plan.assumptions.inflation,
         "today": basis.valuation_date.toordinal(),
         **{name: _default(column) for name, column in plan.census_columns.items()},

@@ -11,6 +11,7 @@ from entryage.plan.definition import Plan
 from entryage.plan.language.fields import Rule, parts_of, rules_in
 from entryage.plan.language.names import BY_PERIOD
 from entryage.plan.provisions.formulas import Hired
+from entryage.plan.provisions.tiers import Tier
 from entryage.rules.tree import COMPARISONS, Node
 
 
@@ -55,9 +56,8 @@ class Usage:
             "disabled": used_by(mortality.disabled),
         }
         crediting = used_by(assumed.account_interest_rate)
-        self.with_rules = {
-            name for name, tier in plan.tiers.items() if rules_in(tier) or not tier.has_plain_cola
-        }
+        # The tiers whose amounts may take more than two of a member's own to work out.
+        self.by_member = {name for name, tier in plan.tiers.items() if _is_by_member(tier, plan)}
         self.in_pay: dict[str, Used] = {}  # by tier: what its pensions need once they have started
         self.needed: dict[tuple[str, str], Used] = {}  # by tier and status
         for name, tier in plan.tiers.items():
@@ -90,6 +90,13 @@ class Usage:
         """Likewise, for what their pensions' increases use."""
         tiers = (tier for tier, used in self.in_pay.items() if used.names.intersection(names))
         return _members([(tier, status) for tier in tiers for status in among])
+
+
+def _is_by_member(tier: Tier, plan: Plan) -> bool:
+    own = (name for name, column in plan.own_columns.items() if column.type == "dollars")
+    compares = any(benefit.or_better or benefit.cash_refund for benefit in tier.every_benefit)
+    has_bands = any(rule.tree.has_dollars for rule in rules_in(tier.member_contributions))
+    return compares or has_bands or not used_by(tier).names.isdisjoint(("account", *own))
 
 
 def _members(kinds: list[tuple[str, str]]) -> pl.Expr | None:

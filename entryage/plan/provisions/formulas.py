@@ -150,8 +150,7 @@ def amount_of(stated: Formula | Rule) -> Node:
 
 def at_least_nothing(amount: Node) -> Node:
     """A needless comparison would stop members from sharing it."""
-    is_needed = any(node.may_turn_negative for node in amount.walk())
-    return apply("max", amount, dollars(0)) if is_needed else amount
+    return apply("max", amount, dollars(0)) if amount.may_be_negative else amount
 
 
 PensionAmount = Annotated[Formula | Rule, OrRule(Formula, "dollars", Reading.PENSION)]

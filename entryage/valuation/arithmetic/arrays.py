@@ -47,6 +47,13 @@ def at_step(values: Array, step: Whole) -> Array:
     return picked
 
 
+def at_places(values: NDArray[Any], shape: tuple[int, ...], places: Whole) -> NDArray[Any]:
+    """Of a flattened array of that shape, to which the values broadcast."""
+    if values.size == 1:
+        return np.full(places.shape, values.item())
+    return (values if values.shape == shape else np.broadcast_to(values, shape)).take(places)
+
+
 def distinct_pairs(first: Whole, second: Whole) -> tuple[Whole, Whole]:
     """Of ages or years, as rows; and which of them each pair is. One number sorts faster."""
     _, index, inverse = np.unique(first * 1024 + second, return_index=True, return_inverse=True)

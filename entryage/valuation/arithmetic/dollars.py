@@ -10,7 +10,7 @@ import numpy as np
 from entryage.plan.language.moments import Moment
 from entryage.rules.evaluation import ARITHMETIC, Evaluator, Value
 from entryage.rules.tree import COMPARISONS, Node
-from entryage.valuation.arithmetic.arrays import Array, Whole, later
+from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, at_places, later
 from entryage.valuation.arithmetic.members import MemberCells, Ordering
 from entryage.valuation.arithmetic.scaled import Totals, Unit
 
@@ -21,8 +21,10 @@ class Holdings:
 
     totals: Totals
     member_cells: Callable[[], MemberCells]
-    # Further units, each so much of some others. Its arrays are [row].
-    derived: dict[Unit, Mapping[Unit, Array]] = field(default_factory=dict)
+    # How far each account's balance in the census is above the career's own. Where it can be, it is
+    # so much of some other units, by row.
+    excesses: dict[Unit, Mapping[Unit, Array]] = field(default_factory=dict)
+    is_ahead: Mask | bool = True  # [row, step]: the steps that an excess applies to
     cells: dict[Unit, Array] = field(default_factory=dict)  # [cell], as they are asked for
     _orderings: dict[tuple[Unit, Unit], Ordering] = field(default_factory=dict, init=False)
 
@@ -31,7 +33,7 @@ class Holdings:
 
     def by_cell(self, unit: Unit) -> Array:
         if unit not in self.cells:
-            cells, parts = self.member_cells(), self.derived.get(unit, {})
+            cells, parts = self.member_cells(), self.excesses.get(unit, {})
             amounts = [cells.dollars(each) * x[cells.row] for each, x in parts.items()]
             self.cells[unit] = np.sum(amounts, axis=0) if amounts else cells.dollars(unit)
         return self.cells[unit]
@@ -109,11 +111,11 @@ class OfMembers(Dollars):
     shape: tuple[int, ...]
     cells: Whole
     places: Whole = field()
-    choices: list[Value] = field(default_factory=list)
+    choices: list[Value] | None = None  # they are kept only if there is a list for them
     _units: dict[Unit, Array] = field(default_factory=dict, init=False)
 
     def at(self, by_row: Value) -> Value:
-        return np.broadcast_to(by_row, self.shape).take(self.places) if np.ndim(by_row) else by_row
+        return at_places(by_row, self.shape, self.places) if getattr(by_row, "ndim", 0) else by_row
 
     def unit(self, name: Unit) -> Array:
         if name not in self._units:
@@ -125,7 +127,8 @@ class OfMembers(Dollars):
         return by_cell().take(self.cells * steps + self.places % steps)
 
     def chose(self, choice: Value, *, sets_form: bool = False) -> None:
-        self.choices.append(np.broadcast_to(choice, self.places.shape))
+        if self.choices is not None:
+            self.choices.append(choice)
 
     def is_curved(self) -> None:
         pass

@@ -33,7 +33,7 @@ class MemberCells:
 
 @dataclass(frozen=True, eq=False)
 class ByMember:
-    """An amount at each of some `places` in a flattened [row, step], which may repeat."""
+    """An amount at each of some `places` in a flattened [row, step], in order, which may repeat."""
 
     member_cells: MemberCells
     places: Whole
@@ -41,11 +41,28 @@ class ByMember:
     cells: Whole  # each entry's one cell
     has_balances: bool  # whether an account's balance in the census may be in it
 
-    def by_row(self, shape: tuple[int, ...], per_dollar: Array | float = 1.0) -> Array:
-        return summed(self.places, self.dollars * per_dollar, shape[0] * shape[1]).reshape(shape)
+    def by_row(self, shape: tuple[int, ...], per_dollar: Array | None = None) -> Array:
+        """`per_dollar` has a value for each entry."""
+        totals = np.zeros(shape)
+        if per_dollar is None:
+            totals.put(self.places[self._starts], self._totals)
+        else:
+            totals.put(
+                self.places[self._starts], np.add.reduceat(self.dollars * per_dollar, self._starts)
+            )
+        return totals
+
+    @cached_property
+    def _starts(self) -> Whole:
+        return np.flatnonzero(
+            np.append(True, self.places[1:] != self.places[:-1])[: len(self.places)]
+        )
+
+    @cached_property
+    def _totals(self) -> Array:
+        return np.add.reduceat(self.dollars, self._starts)
 
     def by_cell(self, per_dollar: Array) -> Array:
-        """`per_dollar` has a value for each entry."""
         return summed(self.cells, per_dollar * self.dollars, len(self.member_cells.row))
 
 

@@ -4,10 +4,11 @@
 |---|---|
 | Is linear, or has one unit | A dollar of each unit |
 | Makes choices between two units | The ends of each run of members whose choices are the same |
-| Is anything else | Each member |
+| Is anything else, or has few members to a row | Each member |
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -26,6 +27,7 @@ Choices = NDArray[np.int16]  # [choice, place]
 
 ONE = np.ones((1, 1))
 ROUNDING = 1e-12
+FEWEST_FOR_RUNS = 4  # members in a row, on average. Finding its runs costs as much as so many.
 
 
 def for_members(formula: Formula[T], holdings: Holdings, where: Mask) -> list[tuple[T, Amount]]:
@@ -38,21 +40,22 @@ def for_members(formula: Formula[T], holdings: Holdings, where: Mask) -> list[tu
         by_unit = [[x for _, x in formula(PerDollar(unit))] for unit in units]
         pairs = zip(found, zip(*by_unit, strict=True), strict=True)
         return [(thing, _per_unit(holdings, units, amounts)) for (thing, _), amounts in pairs]
-    places = np.flatnonzero(where)
-    has_balances = any(unit in holdings.derived for unit in units)
+    has_balances = any(unit in holdings.excesses for unit in units)
+    # The past is then valued apart, without them.
+    places = np.flatnonzero(where & holdings.is_ahead if has_balances else where)
     units.sort(key=lambda unit: (unit != "members", unit != "pay"))
-    if probe.has_curves or len(units) > 2 or not (holdings.by_cell(units[0]) > 0).all():
+    is_crowded = len(holdings.member_cells().row) > FEWEST_FOR_RUNS * len(where)
+    can_order = len(units) == 2 and not probe.has_curves and (holdings.by_cell(units[0]) > 0).all()
+    if not (can_order and is_crowded and len(places)):
         return _one_by_one(formula, holdings, where.shape, places, has_balances)
-    can_share = units == ["members", "pay"] and not probe.has_own_forms
-    return _Runs(formula, holdings, holdings.ordering(*units), where.shape).at(
-        places, can_share, has_balances
-    )
+    runs = _Runs(formula, holdings, holdings.ordering(*units), where.shape, has_balances)
+    return runs.at(places, can_share=units == ["members", "pay"] and not probe.has_own_forms)
 
 
 def _per_unit(holdings: Holdings, units: list[Unit], amounts: Sequence[Value]) -> Amount:
     found: Amount = []
     for unit, amount in zip(units, amounts, strict=True):
-        if parts := holdings.derived.get(unit):
+        if parts := holdings.excesses.get(unit):
             found += [(each, amount * x[:, None]) for each, x in parts.items()]
         else:
             found.append(("fixed" if unit == "members" and "pay" in units else unit, amount * ONE))
@@ -77,15 +80,17 @@ def _one_by_one(
     ]
 
 
+@dataclass(frozen=True)
 class _Runs(Generic[T]):
     """Positions are in the `ordering`, and ranges include both ends."""
 
-    def __init__(
-        self, formula: Formula[T], holdings: Holdings, ordering: Ordering, shape: tuple[int, ...]
-    ) -> None:
-        self.formula, self.holdings, self.ordering, self.shape = formula, holdings, ordering, shape
+    formula: Formula[T]
+    holdings: Holdings
+    ordering: Ordering
+    shape: tuple[int, ...]
+    has_balances: bool
 
-    def at(self, places: Whole, can_share: bool, has_balances: bool) -> list[tuple[T, Amount]]:
+    def at(self, places: Whole, *, can_share: bool) -> list[tuple[T, Amount]]:
         """If they `can_share`, a row whose members are all one run has an amount for each unit."""
         bounds, row = self.ordering.member_cells.bounds, places // self.shape[1]
         low, high = bounds[row], bounds[row + 1] - 1
@@ -105,7 +110,7 @@ class _Runs(Generic[T]):
         lines = (
             self.ordering.line(low, high, x, y) for (_, x), (_, y) in zip(first, last, strict=True)
         )
-        runs = (self.ordering.runs(places, low, high, line, has_balances) for line in lines)
+        runs = (self.ordering.runs(places, low, high, line, self.has_balances) for line in lines)
         return [
             (thing, [*amount, (each, ONE)])
             for (thing, _), (_, amount), each in zip(first, shared, runs, strict=True)
@@ -113,9 +118,14 @@ class _Runs(Generic[T]):
 
     def _work_out(self, places: Whole, at: Whole) -> tuple[Sequence[tuple[T, Value]], Choices]:
         """What the formula gives, and its choices."""
-        dollars = OfMembers(self.holdings, self.shape, self.ordering.cells[at], places)
-        found = self.formula(dollars)
-        return found, np.array(dollars.choices, dtype=np.int16).reshape(-1, len(places))
+        choices: list[Value] = []
+        found = self.formula(
+            OfMembers(self.holdings, self.shape, self.ordering.cells[at], places, choices)
+        )
+        stacked = np.empty((len(choices), len(places)), dtype=np.int16)
+        for n, each in enumerate(choices):
+            stacked[n] = each
+        return found, stacked
 
     def _shared(
         self, places: Whole, low: Whole, high: Whole, at_low: Value, at_high: Value, is_whole: Mask

@@ -93,13 +93,13 @@ class Account:
     def _excess(self, balance: Unit, known_pay: Unit) -> Unit:
         """How far the census's balance is above the career's own, today."""
         holdings, unit = self.holdings, f"{balance} in excess"
-        if unit not in holdings.derived and self._per_dollar is not None:
+        if unit not in holdings.excesses and self._per_dollar is not None:
             assumed = arrays.at_step(self._by_row(0.0), self.today)
-            holdings.derived[unit] = {balance: np.ones(len(assumed)), known_pay: -assumed}
-        elif unit not in holdings.derived:
+            holdings.excesses[unit] = {balance: np.ones(len(assumed)), known_pay: -assumed}
+        elif unit not in holdings.excesses:
             row = holdings.member_cells().row
             assumed = np.vecdot(self._credits_by_cell, self._at_today[row])
-            holdings.derived[unit] = {}
+            holdings.excesses[unit] = {}
             holdings.cells[unit] = (holdings.by_cell(balance) - assumed) * (
                 holdings.by_cell(known_pay) > 0
             )

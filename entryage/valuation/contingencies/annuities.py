@@ -98,30 +98,39 @@ class Annuity:
 
         They are [pension, year of payment], and each starts at one of the flattened `cells`.
         """
-        column = self._alive * self.discount ** np.arange(self._alive.shape[-1])
-        first, whole = (column * self._year(x, self.discount) for x in (offset, 0))
-        later_years = sliding_window_view(_padded(whole), amounts.shape[1] - 1)
-        value = np.vecdot(amounts[:, 1:], later_years[self._in_padded(cells) + 1])
-        value += amounts[:, 0] * first.take(cells)
-        return ratio(value, (column * self.survival.through(offset)).take(cells))
+        later_years = self._windows[self._in_padded(cells) + 1]
+        value = np.vecdot(amounts[:, 1:], later_years)
+        column = self._discounted.take(cells)
+        value += amounts[:, 0] * column * self._year(offset, self.discount).take(cells)
+        return ratio(value, column * self.survival.through(offset).take(cells))
 
     def payments_of(self, amounts: Array, cells: Whole, offset: float, starting: Array) -> Array:
         """As `payments`, likewise."""
         alive, (cohorts, years) = self._alive, self._alive.shape
-        units = (
-            amounts * ratio(starting, (alive * self.survival.through(offset)).take(cells))[:, None]
-        )
-        first = summed(cells, units[:, 0], alive.size).reshape(alive.shape) * alive
-        due = self._in_padded(cells)[:, None] + np.arange(1, amounts.shape[1])
-        in_force = summed(due, units[:, 1:], cohorts * (years + YEARS_PAID)).reshape(cohorts, -1)
-        in_force = in_force[:, :years] * alive
+        units = ratio(starting, alive.take(cells) * self.survival.through(offset).take(cells))
+        first = summed(cells, units * amounts[:, 0], alive.size).reshape(alive.shape) * alive
+        due = self._in_padded(cells)[:, None] + np.arange(1, YEARS_PAID)
+        in_force = summed(due, amounts[:, 1:] * units[:, None], cohorts * (years + YEARS_PAID))
+        in_force = in_force.reshape(cohorts, -1)[:, :years] * alive
         totals = (
             first * self._year(offset, v) + in_force * self._year(0, v)
             for v in (1.0, self.discount)
         )
         return np.array([each.sum(axis=0) for each in totals])
 
+    @cached_property
+    def _discounted(self) -> Array:
+        return self._alive * self.discount ** np.arange(self._alive.shape[-1])
+
+    @cached_property
+    def _windows(self) -> Array:
+        """From each place in the padded years on: the value of each year's payments of 1."""
+        padded = np.zeros((len(self._alive), self._alive.shape[-1] + YEARS_PAID))
+        padded[:, :-YEARS_PAID] = self._discounted * self._year(0, self.discount)
+        return sliding_window_view(padded.ravel(), YEARS_PAID - 1)
+
     def _in_padded(self, cells: Whole) -> Whole:
+        """Their places once each cohort's years are followed by empty ones."""
         years: int = self._alive.shape[-1]
         return cells + cells // years * YEARS_PAID
 
@@ -148,11 +157,6 @@ class Annuity:
         """The value of all years after this one, if next year's amount were 1."""
         column = self._growth * self.discount ** np.arange(self._growth.shape[-1])
         return ratio(sum_after(column * self._year(0, self.discount)), column * (1 + self.cola))
-
-
-def _padded(by_cohort: Array) -> Array:
-    """Flattened, with nothing after each cohort's last year."""
-    return np.pad(by_cohort, ((0, 0), (0, YEARS_PAID))).ravel()
 
 
 def _by_year(units: Array, paid: Array) -> Array:

@@ -102,7 +102,7 @@ class Careers:
             **{name: values[:, None] for name, values in (columns or {}).items()},
         )
         self.has_census_balances = True
-        self._holdings = holdings
+        self._holdings = holdings and replace(holdings, is_ahead=self.year >= 0)
         self._averages: dict[float, Array] = {}
         self._accounts: dict[str, Account] = {}
 
@@ -191,6 +191,7 @@ class Careers:
                 credits, rate = tier.accounts[name].credits, tier.accounts[name].interest_rate
                 census = own_column(name), known_pay(name)
             is_known = self.has_census_balances and self.holdings.has(census[1])
+            is_known &= not (self.group.is_after_drop and name == MEMBERS_OWN)
             self._accounts[name] = Account(
                 Credits(credits, self.moment, self.in_dollars, self.is_ever_paid),
                 np.broadcast_to(self.moment.read(rate, self.is_ever_paid), self.age.shape),
@@ -204,7 +205,8 @@ class Careers:
         """Each step's `pay`, or one of the plan's own columns."""
         if node.value == "pay":
             return rule.dollars.unit("pay") * rule.dollars.at(self.pay)
-        return rule.dollars.unit(own_column(node.value))
+        unit = own_column(node.value)
+        return rule.dollars.unit(unit) if self.holdings.has(unit) else 0.0
 
     def is_eligible(self, kind: str) -> Mask:
         """For `retirement`, an `unreduced` one, or `drop`."""

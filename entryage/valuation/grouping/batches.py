@@ -19,9 +19,9 @@ from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.programs import program_of
 from entryage.valuation.programs.program import Program
 
-CHUNK_SIZE = 1024
-# Of a batch. A rule may have to be worked out for each of them at each step.
-MOST_MEMBERS, MOST_UNDER_RULES = 250_000, 20_000
+CHUNK_SIZE, STEPS = 1024, 16
+# Of a batch. A formula may have to be worked out for each of them at each step.
+MOST_MEMBERS, MOST_ONE_BY_ONE = 250_000, 20_000
 
 
 @dataclass(frozen=True)
@@ -63,12 +63,17 @@ class Batch:
 
 
 def batches(cells: Cells, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Iterator[Batch]:
-    """Each has about `chunk_size` rows at the most."""
+    """Each has about `chunk_size` careers at the most."""
     starts = cells.rows["group"].is_first_distinct().arg_true()
     for first, end in pairwise([*starts, len(cells.rows)]):
         group = group_of(cells.rows.row(first, named=True), basis)
-        most = MOST_UNDER_RULES if group.tier_name in basis.usage.with_rules else MOST_MEMBERS
-        fills = np.maximum(cells.totals["members"][first:end] / most, 1 / chunk_size)
+        # A career has many steps, and anyone else has one.
+        most_rows = chunk_size * (1 if cells.rows["is_in_service"][first] else STEPS)
+        is_by_member = (
+            cells.rows["is_in_service"][first] and group.tier_name in basis.usage.by_member
+        )
+        most = MOST_ONE_BY_ONE if is_by_member else MOST_MEMBERS
+        fills = np.maximum(cells.totals["members"][first:end] / most, 1 / most_rows)
         number = np.floor(fills.cumsum() - fills)
         bounds = [*(first + np.flatnonzero(np.diff(number, prepend=-1))).tolist(), end]
         yield from (Batch(group, cells, slice(*each)) for each in pairwise(bounds))

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from entryage.plan.language.fields import Rule, rules_in
+from entryage.plan.language.fields import Rule
 from entryage.plan.language.moments import NEVER_WITHIN, Moment
 from entryage.plan.mortality import Life
 from entryage.plan.provisions.benefits import Benefit, EarlyReduction, Form
@@ -168,7 +168,10 @@ class Award:
         return replace(moment, facts={**moment.facts, "service": service})
 
     def _for_amounts(self, whole: Moment) -> Moment:
-        careers, used = self.careers, {x for rule in rules_in(self.benefit) for x in rule.tree.uses}
+        careers, used = (
+            self.careers,
+            self.careers.group.basis.usage.used[self.careers.group.tier_name, "active"].names,
+        )
         facts = {"service": careers.service + self.offset, "leaving_age": careers.age}
         if "children" in used:
             facts["children"] = careers.children.number

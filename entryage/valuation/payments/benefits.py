@@ -17,7 +17,7 @@ from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.payments import streams
 from entryage.valuation.payments.awards import Award, awards, while_waiting
 from entryage.valuation.payments.flows import Flow, LumpSum, Paid, Payment, flows_of, value_of
-from entryage.valuation.payments.increases import Payout, Term
+from entryage.valuation.payments.payouts import Payout
 from entryage.valuation.payments.pensions import DeathBenefit, Onset, paid
 from entryage.valuation.payments.streams import Stream, for_life, times
 
@@ -39,8 +39,15 @@ class Payer:
 
     @property
     def formulas(self) -> list[Formula[Paid]]:
-        """The account is apart where it can be, so that neither slows the other's sharing."""
-        return [self.payments] if self.alternative else [self._on_pay, self._refunds]
+        """Those with the account are apart if they can be, so that more of the rest is shared."""
+        benefit = self.award.benefit
+        if self.alternative:
+            return [self.payments]
+        return [
+            self._on_pay,
+            *[self._refunds] * bool(self._refunded),
+            *[self._cash_refund] * bool(benefit.cash_refund),
+        ]
 
     @cached_property
     def alternative(self) -> "Payer | None":
@@ -53,11 +60,11 @@ class Payer:
             return own
         others = self.alternative.payments(dollars)
         is_better = self.is_better(dollars, own, others)
-        kept = [(form, np.where(is_better, 0.0, amount)) for form, amount in own]
-        return kept + [(form, np.where(is_better, amount, 0.0)) for form, amount in others]
+        taken, kept = 1.0 * is_better, 1.0 - is_better
+        return [(form, x * kept) for form, x in own] + [(form, x * taken) for form, x in others]
 
     def own_payments(self, dollars: Dollars) -> list[Payment]:
-        return [*self._on_pay(dollars), *self._refunds(dollars)]
+        return [*self._on_pay(dollars), *self._refunds(dollars), *self._cash_refund(dollars)]
 
     def is_better(self, dollars: Dollars, own: list[Payment], others: list[Payment]) -> Value:
         """Whether each member takes the alternative."""
@@ -76,15 +83,10 @@ class Payer:
             found += self._paid(self._converted, dollars, later, self.survivor(dollars, later))
         if supplement := benefit.supplement:
             amount = award.amount(supplement.amount, dollars, pension, at_start=True)
-            found += self._in_proportion(self._supplement, self._member_alone, dollars, amount)
-        if benefit.cash_refund:
-            refund = award.amount(benefit.cash_refund, dollars, pension, at_start=True)
-            found += paid(
-                award.label, self._level.refund_terms(dollars, refund, pension), self._on_death
-            )
+            found += self._in_proportion(self._supplement, self._member_alone, amount)
         if benefit.children:
             amount = self.for_children(benefit.children, dollars, pension)
-            found += self._in_proportion(award.at_exit.usual, self._while_minors, dollars, amount)
+            found += self._in_proportion(award.at_exit.usual, self._while_minors, amount)
         if benefit.lump_sum:
             amount = award.amount(benefit.lump_sum, dollars, pension, at_start=False)
             found.append((Paid(award.label, [LumpSum(award.offset)]), amount))
@@ -103,28 +105,33 @@ class Payer:
         if self.award.benefit.pension and not self.onset.lives.group.is_after_drop:
             yield from self._death_benefit.payments(self.onset.label, dollars, pension)
 
+    def _cash_refund(self, dollars: Dollars) -> list[Payment]:
+        if not (stated := (award := self.award).benefit.cash_refund):
+            return []
+        refund = award.amount(stated, dollars, pension := award.pension(dollars), at_start=True)
+        terms = self._level.refund_terms(dollars, refund, pension)
+        return paid(award.label, self._level, terms, self._on_death)
+
     def _paid(
         self, payout: Payout, dollars: Dollars, pension: Value, survivor: Value
     ) -> Iterator[Payment]:
-        label, terms = self.onset.label, payout.terms(dollars, pension)
-        yield from paid(label, terms, self._own)
-        if (continued := self.award.benefit.survivor) and continued.max_of_pay is None:
-            yield from paid(label, terms, self._continued, continued.share)
-        elif continued:
-            yield from paid(label, payout.terms(dollars, survivor), self._continued)
+        label, continued = self.onset.label, self.award.benefit.survivor
+        is_in_proportion = continued and continued.max_of_pay is None
+        payees = self._own + self._in_part if is_in_proportion else self._own
+        yield from paid(label, payout, payout.terms(dollars, pension), payees)
+        if continued and not is_in_proportion:
+            yield from paid(label, payout, payout.terms(dollars, survivor), self._continued)
 
     def survivor(self, dollars: Dollars, pension: Value) -> Value:
-        if not (survivor := self.award.benefit.survivor):
+        """What continues to the spouse, where that is not simply a share of the pension."""
+        if not (survivor := self.award.benefit.survivor) or survivor.max_of_pay is None:
             return 0.0
         return self.award.capped(
             survivor.share * pension, survivor.max_of_pay, dollars, at_start=True
         )
 
-    def _in_proportion(
-        self, payout: Payout, payees: list[Stream], dollars: Dollars, amount: Value
-    ) -> Iterator[Payment]:
-        terms: list[Term] = [(dollars.at(share), each) for share, each in payout.proportional]
-        return paid(self.award.label, terms, payees, amount)
+    def _in_proportion(self, payout: Payout, payees: list[Stream], amount: Value) -> list[Payment]:
+        return paid(self.award.label, payout, [(amount, payout.proportional)], payees)
 
     def for_children(self, children: Children, dollars: Dollars, pension: Value) -> Value:
         """What the family gets above the life pension."""
@@ -167,6 +174,11 @@ class Payer:
         )
 
     @cached_property
+    def _in_part(self) -> list[Stream]:
+        survivor = self.award.benefit.survivor
+        return times(self._continued, survivor.share if survivor else 0.0)
+
+    @cached_property
     def _member_alone(self) -> list[Stream]:
         return self.onset.streams(lambda lives, start: [Stream(lives.member(self._life), start)])
 
@@ -197,7 +209,7 @@ class Payer:
 
     @cached_property
     def _converted(self) -> Payout:
-        return self.onset.payout(starts=self._payout.ends)
+        return self.onset.payout(starts=self._payout.increases.ends)
 
     @cached_property
     def _supplement(self) -> Payout:

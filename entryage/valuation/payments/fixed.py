@@ -12,7 +12,7 @@ from entryage.valuation.arithmetic.arrays import Array, ratio
 from entryage.valuation.arithmetic.dollars import Dollars, Holdings
 from entryage.valuation.arithmetic.scaled import Unit
 from entryage.valuation.payments.flows import Label, Payment
-from entryage.valuation.payments.increases import Payout, Term
+from entryage.valuation.payments.payouts import Payout, Term
 from entryage.valuation.payments.pensions import DeathBenefit, Onset, paid
 from entryage.valuation.payments.streams import Stream
 
@@ -43,7 +43,7 @@ class FixedPension:
     def a_year_on(self, dollars: Dollars) -> Value:
         """The yearly amount after its next increase, before any end."""
         payout = self.onset.usual
-        return payout.after(1, self._terms(payout, dollars), dollars)
+        return payout.in_year(1, self._terms(payout, dollars), dollars)
 
     def _terms(self, payout: Payout, dollars: Dollars) -> list[Term]:
         original = self._original(dollars) if self._has_original else None
@@ -59,12 +59,9 @@ class FixedPension:
         is_proportional = not (self._has_original or any(part.has_dollars for part in parts))
         whole = None if is_proportional else self._terms(payout, dollars)
         for unit, (label, streams) in self.payees.items():
-            if whole is None:
-                yield from paid(
-                    label, payout.terms(dollars, dollars.unit(unit) * grown), streams, share
-                )
-            else:
-                yield from paid(label, whole, streams, share * self._part(dollars, unit))
+            terms = whole or payout.terms(dollars, dollars.unit(unit) * grown)
+            part = share * self._part(dollars, unit) if whole else share
+            yield from paid(label, payout, [(x * part, each) for x, each in terms], streams)
 
     def _part(self, dollars: Dollars, unit: Unit) -> Value:
         if unit == "benefit":

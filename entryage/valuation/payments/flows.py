@@ -75,10 +75,17 @@ def value_of(payments: Iterable[Payment], lives: Lives, dollars: Dollars) -> Val
     """For each of those members, as their step begins."""
     total: Value = 0.0
     for (_, forms), amount in payments:
-        for form in forms:
-            value = form.value(lives)
-            total = total + amount * (dollars.at(value) if form.places is None else value)
+        shared = sum(form.value(lives) for form in forms if form.places is None)
+        own = (form.value(lives) for form in forms if form.places is not None)
+        total = total + amount * sum(own, dollars.at(shared))
     return total
+
+
+class _Worth(NamedTuple):
+    """As each step begins, for a dollar of some scale."""
+
+    by_row: Array | None  # [row, step]
+    by_entry: Array | None  # of amounts that are by member, in forms that differ among them
 
 
 @dataclass(frozen=True)
@@ -88,7 +95,7 @@ class CashFlows:
     lives: Lives
     survival: Array  # [row, step]: the chance of beginning the step; 0 for steps in the past
     flows: list[Flow]
-    _values: dict[Scale, dict[Label, Array]] = field(default_factory=dict, init=False)
+    _values: dict[Scale, dict[Label, _Worth]] = field(default_factory=dict, init=False)
 
     @cached_property
     def weight(self) -> Array:
@@ -102,23 +109,25 @@ class CashFlows:
         weight = self.weight if weight is None else weight
         values: dict[Label, Scaled] = {}
         for scale in self._scales(units):
-            for label, value in self._values_of(scale).items():
+            for label, (by_row, by_entry) in self._values_of(scale).items():
                 if isinstance(scale, ByMember):
-                    by_cell = scale.by_cell(value * weight.take(scale.places))
-                    worth = Scaled({scale.member_cells: by_cell})
+                    value = 0 if by_row is None else (by_row * weight).take(scale.places)
+                    if by_entry is not None:
+                        value = value + by_entry * weight.take(scale.places)
+                    worth = Scaled({scale.member_cells: scale.by_cell(np.asarray(value))})
                 else:
-                    worth = Scaled({scale: np.vecdot(value, weight)})
+                    worth = Scaled({scale: np.vecdot(np.asarray(by_row), weight)})
                 values[label] = values.get(label, Scaled()) + worth
         return values
 
     def values_by_step(self, totals: Totals) -> Iterator[tuple[Label, Scale, Array]]:
         """[row, step]: as it begins, for all of a row's members, what each step sets off."""
         for scale in self._scales(held(totals)):
-            for label, value in self._values_of(scale).items():
-                if isinstance(scale, ByMember):
-                    yield label, scale, scale.by_row(self.survival.shape, value)
-                else:
-                    yield label, scale, value * totals[scale][:, None]
+            for label, (by_row, by_entry) in self._values_of(scale).items():
+                if by_row is not None:
+                    yield label, scale, by_row * self._held(totals, scale)
+                if by_entry is not None and isinstance(scale, ByMember):
+                    yield label, scale, scale.by_row(self.survival.shape, by_entry)
 
     def payments(self, totals: Totals) -> Array:
         """[2, year]: all members' payments in each future year, and their value as it opens."""
@@ -141,18 +150,19 @@ class CashFlows:
         """All that is expected to be paid in each form."""
         amounts: dict[Stream | LumpSum, Array] = {}
         for scale in self._scales(held(totals)):
-            by_row = (
-                scale.by_row(self.survival.shape)
-                if isinstance(scale, ByMember)
-                else totals[scale][:, None]
-            )
-            weight = self.survival * by_row
+            weight = self.survival * self._held(totals, scale)
             for flow in self._by_scale[scale]:
-                amount = flow.amount * weight
                 if isinstance(scale, ByMember) and flow.form.places is not None:
                     amount = (flow.amount * self.survival).take(scale.places) * scale.dollars
-                amounts[flow.form] = amounts.get(flow.form, 0) + amount
+                else:
+                    amount = flow.amount * weight
+                amounts[flow.form] = _plus(amounts.get(flow.form), amount)
         return amounts
+
+    def _held(self, totals: Totals, scale: Scale) -> Array:
+        if isinstance(scale, ByMember):
+            return scale.by_row(self.survival.shape)
+        return totals[scale][:, None]
 
     @cached_property
     def _by_scale(self) -> dict[Scale, list[Flow]]:
@@ -164,20 +174,23 @@ class CashFlows:
     def _scales(self, units: Collection[Unit]) -> list[Scale]:
         return [x for x in self._by_scale if isinstance(x, ByMember) or x in units]
 
-    def _values_of(self, scale: Scale) -> dict[Label, Array]:
-        """At the beginning of each step, or for each entry of amounts that are by member."""
+    def _values_of(self, scale: Scale) -> dict[Label, _Worth]:
         if scale not in self._values:
-            own = self._values[scale] = {}
+            found = self._values[scale] = {}
             for flow in self._by_scale[scale]:
-                value = flow.form.value(self.lives)
-                if not isinstance(scale, ByMember):
-                    value = flow.amount * value
-                elif flow.form.places is None:
-                    value = (flow.amount * value).take(scale.places)
+                by_row, by_entry = found.get(flow.label, (None, None))
+                if (places := flow.form.places) is None:
+                    by_row = _plus(by_row, flow.amount * flow.form.value(self.lives))
                 else:
-                    value = flow.amount.take(scale.places) * value
-                own[flow.label] = own[flow.label] + value if flow.label in own else value
+                    by_entry = _plus(
+                        by_entry, flow.amount.take(places) * flow.form.value(self.lives)
+                    )
+                found[flow.label] = _Worth(by_row, by_entry)
         return self._values[scale]
+
+
+def _plus(total: Array | None, more: Array) -> Array:
+    return more if total is None else total + more
 
 
 def _drawn(due: Array, offset: float, years: int, discount: float) -> Array:

@@ -19,7 +19,7 @@ from entryage.valuation.payments import streams
 from entryage.valuation.payments.drop import DROP_ACCOUNT, drop_account
 from entryage.valuation.payments.fixed import HAS_ENDED, FixedPension
 from entryage.valuation.payments.flows import CashFlows, Flow, Label, LumpSum, Payment, flows_of
-from entryage.valuation.payments.increases import Payout
+from entryage.valuation.payments.payouts import Payout
 from entryage.valuation.payments.pensions import NO_WAIT, DeathBenefit, Onset, paid
 from entryage.valuation.payments.streams import Stream, for_life, life_after, times
 
@@ -119,7 +119,7 @@ class FormerMembers:
         interest = power(1 + self.rows.group.account_rate, self.onset.wait)
         refund, pension = dollars.unit("balance") * dollars.at(interest), dollars.unit("benefit")
         terms = self._level.refund_terms(dollars, refund, pension)
-        return list(paid(self.onset.label, terms, self.onset.on_death(self._life)))
+        return paid(self.onset.label, self._level, terms, self.onset.on_death(self._life))
 
     @cached_property
     def _level(self) -> Payout:

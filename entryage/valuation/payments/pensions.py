@@ -19,7 +19,8 @@ from entryage.valuation.contingencies.accounts import checked
 from entryage.valuation.contingencies.annuities import Start
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.payments.flows import Label, Paid, Payment
-from entryage.valuation.payments.increases import Payout, Term, scheduled
+from entryage.valuation.payments.increases import Increases
+from entryage.valuation.payments.payouts import Payout, Term
 from entryage.valuation.payments.streams import Stream, postponed, times
 
 NO_WAIT = np.array(0)
@@ -43,9 +44,14 @@ class Onset:
         """Those that are built for the day on which the pension starts, as seen from the exit."""
         if not self.wait.any():
             return build(self.lives, self._start)
-        now = times(build(self.lives, self._start), 1.0 * (self.wait == 0))
-        later = build(self._later, self._later_start)
-        return now + postponed(later, self.wait, self.alive * (self.wait > 0))
+        is_now = self.wait == 0
+        now = (
+            times(build(self.lives, self._start), 1.0 * is_now)
+            if (is_now & self.where).any()
+            else []
+        )
+        later = build(self._later, self._later_start) if (~is_now & self.where).any() else []
+        return now + postponed(later, self.wait, self.alive * ~is_now)
 
     def on_start(self, work: Callable[[Lives, Start], Array]) -> Array:
         now = work(self.lives, self._start)
@@ -57,7 +63,8 @@ class Onset:
         self, starts: Node | None = None, ends: Node | None = None, *, has_cola: bool = True
     ) -> Payout:
         group, can_prorate = self.lives.group, not self.years_in_drop
-        return Payout(group, self._in_pay, self.where, starts, ends, has_cola, can_prorate)
+        parts = group.tier.cola if has_cola else []
+        return Payout(group, Increases(parts, self._in_pay, self.where, starts, ends, can_prorate))
 
     @cached_property
     def usual(self) -> Payout:
@@ -104,10 +111,9 @@ class Onset:
 
 
 def paid(
-    label: Label, terms: Sequence[Term], streams: list[Stream], share: Value = 1.0
-) -> Iterator[Payment]:
-    for amount, schedule in terms if streams else ():
-        yield Paid(label, scheduled(streams, schedule)), amount * share
+    label: Label, payout: Payout, terms: Sequence[Term], streams: list[Stream]
+) -> list[Payment]:
+    return [(Paid(label, payout.scheduled(streams, each)), amount) for amount, each in terms]
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,58 +2,19 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 import numpy as np
 
-from entryage.numbering import distinct
 from entryage.plan.provisions.benefits import Form
-from entryage.rules.evaluation import Value
-from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, power, ratio, summed
-from entryage.valuation.arithmetic.dollars import Dollars
+from entryage.valuation.arithmetic.arrays import Array, Whole, at_places, power, ratio, summed
 from entryage.valuation.contingencies.annuities import (
-    YEARS_PAID,
     Annuity,
     Insurance,
     Reversion,
     Start,
 )
 from entryage.valuation.contingencies.lives import Lives
-
-
-@dataclass(frozen=True, eq=False)
-class Schedule:
-    """What is paid in each year of a pension for 1 of it, where that is not one compound rate."""
-
-    amounts: Callable[[Whole, Whole], Array]  # from some kinds and bands, [that, year of payment]
-    kind: Whole  # [row, step]
-    where: Mask  # [row, step]: the steps that can set it off
-    # A further difference that members' dollars make, at each of `places` or else by [row, step].
-    band: Whole | int = 0
-    places: Whole | None = None
-    _streams: dict["Stream", "Stream"] = field(default_factory=dict, init=False)
-
-    def in_year(self, year: Whole | int, dollars: Dollars) -> Array:
-        """For the members of `dollars`, for whom it was made. `year` may be by row."""
-        kind, band, year = np.broadcast_arrays(dollars.at(self.kind), self.band, dollars.at(year))
-        pattern, examples = distinct([kind.ravel(), band.ravel()])
-        amounts = self.amounts(kind.flat[examples], band.flat[examples])
-        return amounts[pattern.reshape(kind.shape), year]
-
-    def of(self, stream: "Stream") -> "Stream":
-        if stream not in self._streams:
-            self._streams[stream] = replace(stream, schedule=self)
-        return self._streams[stream]
-
-
-class _Pensions(NamedTuple):
-    """The distinct ones that a scheduled stream pays."""
-
-    amounts: Array  # [pension, year of payment]
-    cells: Whole  # [pension]: where in its annuity each starts
-    places: Whole  # in a flattened [row, step]
-    pension: Whole  # [place]
-    weight: Array  # [place]
+from entryage.valuation.payments.schedules import Pensions, Schedule
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +30,7 @@ class Stream:
     grown: Array | float = 1.0  # by then, at the annuity's own rate
     schedule: Schedule | None = None  # in place of that rate
     _values: dict[Lives, Array] = field(default_factory=dict, init=False)
+    _paid: dict[Lives, Pensions] = field(default_factory=dict, init=False)
 
     @property
     def places(self) -> Whole | None:
@@ -92,38 +54,31 @@ class Stream:
 
     def payments(self, schedule: Schedule, lives: Lives, amount: Array) -> Array:
         """[2, year], if it has one."""
-        paid = self._pensions(schedule, lives, 1.0)
-        amount = amount.take(paid.places) if schedule.places is None else amount
-        starting = summed(paid.pension, amount * paid.weight, len(paid.cells))
+        paid, weight = self._pensions(schedule, lives), np.asarray(self.weight * schedule.weight)
+        if schedule.places is None:
+            amount = (amount * weight).take(paid.places)
+        elif weight.size > 1 or weight != 1:
+            amount = amount * at_places(weight, lives.year.shape, paid.places)
+        starting = summed(paid.pension, amount, len(paid.cells))
         return self.annuity.payments_of(paid.amounts, paid.cells, self.start.offset, starting)
 
     def _scheduled_value(self, schedule: Schedule, lives: Lives, discount: Array) -> Array:
-        paid = self._pensions(schedule, lives, discount)
-        factor = self.annuity.value_of(paid.amounts, paid.cells, self.start.offset)
-        value: Array = factor.take(paid.pension) * paid.weight
-        if schedule.places is not None:
-            return value
-        return summed(paid.places, value, lives.year.size).reshape(lives.year.shape)
+        paid, weight = self._pensions(schedule, lives), self.weight * schedule.weight * discount
+        factors = self.annuity.value_of(paid.amounts, paid.cells, self.start.offset)
+        value: Array = factors.take(paid.pension)
+        if schedule.places is None:
+            value = summed(paid.places, value, lives.year.size).reshape(lives.year.shape)
+        elif weight.ndim:
+            weight = at_places(weight, lives.year.shape, paid.places)
+        value *= weight
+        return value
 
-    def _pensions(self, schedule: Schedule, lives: Lives, discount: Array | float) -> _Pensions:
-        places = schedule.places
-        if places is None:
-            places = np.flatnonzero(schedule.where & (np.asarray(self.weight) != 0))
-
-        def at(by_row: Value, some: Whole = places) -> Value:
-            return np.broadcast_to(by_row, lives.year.shape).take(some)
-
-        band = at(schedule.band) if schedule.places is None else np.asarray(schedule.band)
-        keys = (schedule.kind, self.elapsed, lives.cells(self.wait))
-        by_place = distinct([np.broadcast_to(x, lives.year.shape).ravel() for x in keys])[0]
-        pension, examples = distinct([by_place.take(places), band])
-        kind, elapsed, cells = (at(x, places[examples]) for x in keys)
-        pattern, own = distinct([kind, band[examples], elapsed])
-        amounts = schedule.amounts(kind[own], band[examples][own])
-        if elapsed.any():
-            years = elapsed[own, None] + np.arange(YEARS_PAID)
-            amounts = np.take_along_axis(amounts, years % YEARS_PAID, 1) * (years < YEARS_PAID)
-        return _Pensions(amounts[pattern], cells, places, pension, at(self.weight * discount))
+    def _pensions(self, schedule: Schedule, lives: Lives) -> Pensions:
+        if lives not in self._paid:
+            self._paid[lives] = schedule.pensions(
+                lives.cells(self.wait), self.elapsed, self.weight != 0
+            )
+        return self._paid[lives]
 
 
 Worth = Callable[[Iterable[Stream], Lives], Array]
