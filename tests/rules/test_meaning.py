@@ -96,3 +96,17 @@ def test_members_who_share_a_row_have_the_values_that_each_has_alone(tmp_path, r
     assert together == [
         approx(valued(basis, x).select("pvfb", "normal_cost").row(0)) for x in members
     ]
+
+
+def test_normal_cost_counts_a_choice_that_was_open_only_in_the_past(tmp_path):
+    """Hired at 58. Half leave at 59, for the better of $3,000 a year from 60 and a $5,000 refund."""
+    deferred = {"pension": "$3,000", "starts_at_age": 60, "or_better": "refund"}
+    tier = {
+        "member_contributions": "10%",
+        "termination": {"deferred": deferred, "refund": {"refund": True}},
+    }
+    leaving = {"rates": "50% if service == 1 else 0"}
+    assumptions = {"termination": leaving, "retirement": {"last_age": 61}}
+    basis = basis_with(tmp_path, {"pension": "0"}, tier, assumptions=assumptions)
+    found = valued(basis, member(60, 2.0, account_balance=9_000.0))["normal_cost"].item()
+    assert found == approx(0.5 * 3_000 * PAYMENTS / (1 + 0.5 + 0.5))

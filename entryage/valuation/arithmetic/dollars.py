@@ -25,6 +25,7 @@ class Holdings:
     # so much of some other units, by row.
     excesses: dict[Unit, Mapping[Unit, Array]] = field(default_factory=dict)
     is_ahead: Mask | bool = True  # [row, step]: the steps that an excess applies to
+    bound_up: set[Unit] = field(default_factory=set)  # those that some amount is not linear in
     cells: dict[Unit, Array] = field(default_factory=dict)  # [cell], as they are asked for
     _orderings: dict[tuple[Unit, Unit], Ordering] = field(default_factory=dict, init=False)
 

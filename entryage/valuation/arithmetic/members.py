@@ -39,7 +39,6 @@ class ByMember:
     places: Whole
     dollars: Array  # for all the members that each entry stands for
     cells: Whole  # each entry's one cell
-    has_balances: bool  # whether an account's balance in the census may be in it
 
     def by_row(self, shape: tuple[int, ...], per_dollar: Array | None = None) -> Array:
         """`per_dollar` has a value for each entry."""
@@ -97,14 +96,12 @@ class Ordering:
         slope = (at_high / self.first[high] - start) / np.where(run > 0, run, np.inf)
         return start - slope * self.ratio[low], slope
 
-    def runs(
-        self, places: Whole, low: Whole, high: Whole, line: tuple[Array, Array], has_balances: bool
-    ) -> "Runs":
+    def runs(self, places: Whole, low: Whole, high: Whole, line: tuple[Array, Array]) -> "Runs":
         parts = (
             x * (each[high + 1] - each[low])
             for x, each in zip(line, self.totals_before, strict=True)
         )
-        return Runs(self.member_cells, places, np.add(*parts), low, has_balances, high, self, line)
+        return Runs(self.member_cells, places, np.add(*parts), low, high, self, line)
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,15 +40,16 @@ def for_members(formula: Formula[T], holdings: Holdings, where: Mask) -> list[tu
         by_unit = [[x for _, x in formula(PerDollar(unit))] for unit in units]
         pairs = zip(found, zip(*by_unit, strict=True), strict=True)
         return [(thing, _per_unit(holdings, units, amounts)) for (thing, _), amounts in pairs]
-    has_balances = any(unit in holdings.excesses for unit in units)
-    # The past is then valued apart, without them.
-    places = np.flatnonzero(where & holdings.is_ahead if has_balances else where)
+    if excesses := holdings.excesses.keys() & units:
+        holdings.bound_up.update(excesses)
+        where = where & holdings.is_ahead  # since the career at entry is then valued apart
+    places = np.flatnonzero(where)
     units.sort(key=lambda unit: (unit != "members", unit != "pay"))
     is_crowded = len(holdings.member_cells().row) > FEWEST_FOR_RUNS * len(where)
     can_order = len(units) == 2 and not probe.has_curves and (holdings.by_cell(units[0]) > 0).all()
     if not (can_order and is_crowded and len(places)):
-        return _one_by_one(formula, holdings, where.shape, places, has_balances)
-    runs = _Runs(formula, holdings, holdings.ordering(*units), where.shape, has_balances)
+        return _one_by_one(formula, holdings, where.shape, places)
+    runs = _Runs(formula, holdings, holdings.ordering(*units), where.shape)
     return runs.at(places, can_share=units == ["members", "pay"] and not probe.has_own_forms)
 
 
@@ -67,7 +68,6 @@ def _one_by_one(
     holdings: Holdings,
     shape: tuple[int, ...],
     places: Whole,
-    has_balances: bool,
 ) -> list[tuple[T, Amount]]:
     member_cells, row = holdings.member_cells(), places // shape[1]
     ends, counts = member_cells.bounds[row + 1], np.diff(member_cells.bounds)[row]
@@ -75,8 +75,7 @@ def _one_by_one(
     places, weight = np.repeat(places, counts), member_cells.weight[cells]
     found = formula(OfMembers(holdings, shape, cells, places))
     return [
-        (thing, [(ByMember(member_cells, places, x * weight, cells, has_balances), ONE)])
-        for thing, x in found
+        (thing, [(ByMember(member_cells, places, x * weight, cells), ONE)]) for thing, x in found
     ]
 
 
@@ -88,7 +87,6 @@ class _Runs(Generic[T]):
     holdings: Holdings
     ordering: Ordering
     shape: tuple[int, ...]
-    has_balances: bool
 
     def at(self, places: Whole, *, can_share: bool) -> list[tuple[T, Amount]]:
         """If they `can_share`, a row whose members are all one run has an amount for each unit."""
@@ -110,7 +108,7 @@ class _Runs(Generic[T]):
         lines = (
             self.ordering.line(low, high, x, y) for (_, x), (_, y) in zip(first, last, strict=True)
         )
-        runs = (self.ordering.runs(places, low, high, line, self.has_balances) for line in lines)
+        runs = (self.ordering.runs(places, low, high, line) for line in lines)
         return [
             (thing, [*amount, (each, ONE)])
             for (thing, _), (_, amount), each in zip(first, shared, runs, strict=True)

@@ -8,7 +8,6 @@ import numpy as np
 
 from entryage.valuation.arithmetic import arrays
 from entryage.valuation.arithmetic.arrays import Array, Whole
-from entryage.valuation.arithmetic.members import ByMember
 from entryage.valuation.arithmetic.scaled import Scaled, Unit, own_column
 from entryage.valuation.contingencies.careers import Careers, Exit, View
 from entryage.valuation.contingencies.group import Group
@@ -105,10 +104,10 @@ class EntryAge:
     @cached_property
     def at_entry(self) -> "EntryAge":
         """The same, unless some amounts have the census's balances bound up in them."""
-        is_by_member = any(
-            isinstance(x.scale, ByMember) and x.scale.has_balances for x in self.earned.flows
-        )
-        return replace(self, careers=self.careers.as_at_entry()) if is_by_member else self
+        _ = self.earned  # which finds out
+        if not self.careers.holdings.bound_up:
+            return self
+        return replace(self, careers=self.careers.as_at_entry())
 
     @property
     def units_at_entry(self) -> list[Unit]:
