@@ -99,7 +99,7 @@ def test_members_who_share_a_row_have_the_values_that_each_has_alone(tmp_path, r
 
 
 def test_normal_cost_counts_a_choice_that_was_open_only_in_the_past(tmp_path):
-    """Hired at 58. Half leave at 59, for the better of $3,000 a year from 60 and a $5,000 refund."""
+    """Hired at 58. Half leave at 59, for $3,000 a year from 60 or a $5,000 refund."""
     deferred = {"pension": "$3,000", "starts_at_age": 60, "or_better": "refund"}
     tier = {
         "member_contributions": "10%",

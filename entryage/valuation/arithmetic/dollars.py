@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
 import numpy as np
@@ -25,9 +25,13 @@ class Holdings:
     # so much of some other units, by row.
     excesses: dict[Unit, Mapping[Unit, Array]] = field(default_factory=dict)
     is_ahead: Mask | bool = True  # [row, step]: the steps that an excess applies to
-    bound_up: set[Unit] = field(default_factory=set)  # those that some amount is not linear in
+    has_balances: bool = True  # or else accounts are what the careers would have built
     cells: dict[Unit, Array] = field(default_factory=dict)  # [cell], as they are asked for
-    _orderings: dict[tuple[Unit, Unit], Ordering] = field(default_factory=dict, init=False)
+    orderings: dict[tuple[Unit, Unit], Ordering] = field(default_factory=dict)
+
+    @property
+    def at_entry(self) -> "Holdings":
+        return replace(self, has_balances=False)
 
     def has(self, unit: Unit) -> bool:
         return bool(self.totals[unit].any())
@@ -41,10 +45,10 @@ class Holdings:
 
     def ordering(self, *units: Unit) -> Ordering:
         first, second = units
-        if (first, second) not in self._orderings:
+        if (first, second) not in self.orderings:
             amounts = self.by_cell(first), self.by_cell(second)
-            self._orderings[first, second] = Ordering.of(self.member_cells(), *amounts)
-        return self._orderings[first, second]
+            self.orderings[first, second] = Ordering.of(self.member_cells(), *amounts)
+        return self.orderings[first, second]
 
 
 class Dollars(ABC):
@@ -54,6 +58,7 @@ class Dollars(ABC):
     """
 
     places: Whole | None = None  # in a flattened [row, step]; none for the whole of one
+    has_balances: bool  # whether the census's balances count
 
     @abstractmethod
     def at(self, by_row: Value) -> Value:
@@ -80,6 +85,7 @@ class PerDollar(Dollars):
     """A member with a dollar of one unit, or of every one, at every step of every row."""
 
     only: Unit | None = None
+    has_balances: bool = True
     units: dict[Unit, None] = field(default_factory=dict)  # those that were asked for, in order
     has_choices: bool = False
     has_own_forms: bool = False
@@ -115,6 +121,9 @@ class OfMembers(Dollars):
     choices: list[Value] | None = None  # they are kept only if there is a list for them
     _units: dict[Unit, Array] = field(default_factory=dict, init=False)
 
+    def __post_init__(self) -> None:
+        self.has_balances = self.holdings.has_balances
+
     def at(self, by_row: Value) -> Value:
         return at_places(by_row, self.shape, self.places) if getattr(by_row, "ndim", 0) else by_row
 
@@ -140,6 +149,7 @@ class Earlier(Dollars):
 
     def __init__(self, now: Dollars, years: int, shape: tuple[int, ...]) -> None:
         self.now, self.years, self.shape, self.places = now, years, shape, now.places
+        self.has_balances = now.has_balances
 
     def at(self, by_row: Value) -> Value:
         if not np.ndim(by_row):

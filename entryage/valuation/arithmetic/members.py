@@ -39,6 +39,7 @@ class ByMember:
     places: Whole
     dollars: Array  # for all the members that each entry stands for
     cells: Whole  # each entry's one cell
+    is_from_today: bool  # it has a balance from the census in it, and says nothing of the past
 
     def by_row(self, shape: tuple[int, ...], per_dollar: Array | None = None) -> Array:
         """`per_dollar` has a value for each entry."""
@@ -96,12 +97,14 @@ class Ordering:
         slope = (at_high / self.first[high] - start) / np.where(run > 0, run, np.inf)
         return start - slope * self.ratio[low], slope
 
-    def runs(self, places: Whole, low: Whole, high: Whole, line: tuple[Array, Array]) -> "Runs":
+    def runs(
+        self, places: Whole, low: Whole, high: Whole, line: tuple[Array, Array], is_from_today: bool
+    ) -> "Runs":
         parts = (
             x * (each[high + 1] - each[low])
             for x, each in zip(line, self.totals_before, strict=True)
         )
-        return Runs(self.member_cells, places, np.add(*parts), low, high, self, line)
+        return Runs(self.member_cells, places, np.add(*parts), low, is_from_today, high, self, line)
 
 
 @dataclass(frozen=True, eq=False)

@@ -32,24 +32,24 @@ FEWEST_FOR_RUNS = 4  # members in a row, on average. Finding its runs costs as m
 
 def for_members(formula: Formula[T], holdings: Holdings, where: Mask) -> list[tuple[T, Amount]]:
     """`where` is [row, step]. Amounts elsewhere mean nothing."""
-    found = formula(probe := PerDollar())
+    found = formula(probe := PerDollar(None, holdings.has_balances))
     units = list(probe.units)
     if not probe.has_curves and len(units) < 2:
         return [(thing, _per_unit(holdings, units, [x] * len(units))) for thing, x in found]
     if not (probe.has_curves or probe.has_choices):
-        by_unit = [[x for _, x in formula(PerDollar(unit))] for unit in units]
+        by_unit = [
+            [x for _, x in formula(PerDollar(unit, holdings.has_balances))] for unit in units
+        ]
         pairs = zip(found, zip(*by_unit, strict=True), strict=True)
         return [(thing, _per_unit(holdings, units, amounts)) for (thing, _), amounts in pairs]
-    if excesses := holdings.excesses.keys() & units:
-        holdings.bound_up.update(excesses)
-        where = where & holdings.is_ahead  # since the career at entry is then valued apart
-    places = np.flatnonzero(where)
+    is_from_today = not holdings.excesses.keys().isdisjoint(units)
+    places = np.flatnonzero(where & holdings.is_ahead if is_from_today else where)
     units.sort(key=lambda unit: (unit != "members", unit != "pay"))
     is_crowded = len(holdings.member_cells().row) > FEWEST_FOR_RUNS * len(where)
     can_order = len(units) == 2 and not probe.has_curves and (holdings.by_cell(units[0]) > 0).all()
     if not (can_order and is_crowded and len(places)):
-        return _one_by_one(formula, holdings, where.shape, places)
-    runs = _Runs(formula, holdings, holdings.ordering(*units), where.shape)
+        return _one_by_one(formula, holdings, where.shape, places, is_from_today)
+    runs = _Runs(formula, holdings, holdings.ordering(*units), where.shape, is_from_today)
     return runs.at(places, can_share=units == ["members", "pay"] and not probe.has_own_forms)
 
 
@@ -68,6 +68,7 @@ def _one_by_one(
     holdings: Holdings,
     shape: tuple[int, ...],
     places: Whole,
+    is_from_today: bool,
 ) -> list[tuple[T, Amount]]:
     member_cells, row = holdings.member_cells(), places // shape[1]
     ends, counts = member_cells.bounds[row + 1], np.diff(member_cells.bounds)[row]
@@ -75,7 +76,8 @@ def _one_by_one(
     places, weight = np.repeat(places, counts), member_cells.weight[cells]
     found = formula(OfMembers(holdings, shape, cells, places))
     return [
-        (thing, [(ByMember(member_cells, places, x * weight, cells), ONE)]) for thing, x in found
+        (thing, [(ByMember(member_cells, places, x * weight, cells, is_from_today), ONE)])
+        for thing, x in found
     ]
 
 
@@ -87,6 +89,7 @@ class _Runs(Generic[T]):
     holdings: Holdings
     ordering: Ordering
     shape: tuple[int, ...]
+    is_from_today: bool
 
     def at(self, places: Whole, *, can_share: bool) -> list[tuple[T, Amount]]:
         """If they `can_share`, a row whose members are all one run has an amount for each unit."""
@@ -108,7 +111,7 @@ class _Runs(Generic[T]):
         lines = (
             self.ordering.line(low, high, x, y) for (_, x), (_, y) in zip(first, last, strict=True)
         )
-        runs = (self.ordering.runs(places, low, high, line) for line in lines)
+        runs = (self.ordering.runs(places, low, high, line, self.is_from_today) for line in lines)
         return [
             (thing, [*amount, (each, ONE)])
             for (thing, _), (_, amount), each in zip(first, shared, runs, strict=True)

@@ -1,7 +1,6 @@
 """An account that grows by credits and interest over a career. Arrays are [row, step]."""
 
 from collections.abc import Callable
-from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -56,20 +55,16 @@ def checked(amount: Value, rule: object, moment: Moment, dollars: Dollars, matte
     return np.where(is_sound, amount, 0.0)
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Account:
     credits: Credits
-    rate: Array  # of interest
+    rate: Array | float  # of interest
     today: Whole  # [row]
     holdings: Holdings
     # The census's balance, and the pay of those who have one. None if it is not to be used.
     census: tuple[Unit, Unit] | None
+    _interest: dict[float, Array] = field(default_factory=dict, init=False)
     _balances: dict[tuple[float, bool], Array] = field(default_factory=dict, init=False)
-
-    def without_census(self) -> "Account":
-        account = copy(self)  # with all that it has worked out
-        account.census = None
-        return account
 
     @cached_property
     def credited(self) -> Amount:
@@ -84,7 +79,7 @@ class Account:
             own = dollars.own(lambda: self._by_cell(offset))
         else:
             own = dollars.unit("pay") * dollars.at(self._by_row(offset))
-        if self.census is None:
+        if self.census is None or not dollars.has_balances:
             return own
         return own + dollars.unit(self._excess(*self.census)) * dollars.at(
             self._since_today(offset)
@@ -108,7 +103,7 @@ class Account:
     @cached_property
     def _per_dollar(self) -> Array | None:
         """The credits for a pay of 1, unless they are not in proportion to pay."""
-        credits: Array = self.credits(probe := PerDollar()) * np.ones(self.rate.shape)
+        credits: Array = self.credits(probe := PerDollar()) * np.ones(self.credits.matters.shape)
         return None if probe.has_curves or probe.units.keys() - {"pay"} else credits
 
     def _by_row(self, offset: float) -> Array:
@@ -125,13 +120,13 @@ class Account:
 
     @cached_property
     def _credits_by_cell(self) -> Array:
-        row, steps = self.holdings.member_cells().row, self.rate.shape[1]
+        row, steps = self.holdings.member_cells().row, self.credits.matters.shape[1]
         cells, places = np.arange(len(row))[:, None], row[:, None] * steps + np.arange(steps)
-        credits = self.credits(OfMembers(self.holdings, self.rate.shape, cells, places))
+        credits = self.credits(OfMembers(self.holdings, self.credits.matters.shape, cells, places))
         return np.broadcast_to(credits, places.shape)
 
     def _grown(self, credits: Array, row: Whole | slice, offset: float) -> Array:
-        growth = 1 + self.rate
+        growth = (1 + self.rate) * np.ones((len(self.today), 1))
         at_entry = arrays.later(np.cumsum(credits * self._at_entry[row], axis=1), 1)
         at_entry *= (self._level * growth**offset)[row]
         return at_entry + credits * (offset * growth ** (offset / 2))[row] if offset else at_entry
@@ -139,7 +134,7 @@ class Account:
     @cached_property
     def _level(self) -> Array:
         """What 1 at entry has become."""
-        return arrays.product_before(1 + self.rate)
+        return arrays.product_before(1 + self.rate + np.zeros(self.credits.matters.shape))
 
     @cached_property
     def _at_entry(self) -> Array:
@@ -149,9 +144,11 @@ class Account:
     @cached_property
     def _at_today(self) -> Array:
         """And today, for the steps before it."""
-        is_past = np.arange(self.rate.shape[1]) < self.today[:, None]
+        is_past = np.arange(self.credits.matters.shape[1]) < self.today[:, None]
         return self._at_entry * arrays.at_step(self._level, self.today)[:, None] * is_past
 
     def _since_today(self, offset: float) -> Array:
-        today = arrays.at_step(self._level, self.today)[:, None]
-        return self._level / today * (1 + self.rate) ** offset
+        if offset not in self._interest:
+            today = arrays.at_step(self._level, self.today)[:, None]
+            self._interest[offset] = self._level / today * (1 + self.rate) ** offset
+        return self._interest[offset]

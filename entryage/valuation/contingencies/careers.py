@@ -5,7 +5,6 @@ year after the valuation date.
 """
 
 from collections.abc import Iterator, Mapping
-from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -101,7 +100,6 @@ class Careers:
             began=-service[:, None],
             **{name: values[:, None] for name, values in (columns or {}).items()},
         )
-        self.has_census_balances = True
         self._holdings = holdings and replace(holdings, is_ahead=self.year >= 0)
         self._averages: dict[float, Array] = {}
         self._accounts: dict[str, Account] = {}
@@ -111,13 +109,6 @@ class Careers:
         if self._holdings is None:
             raise ValueError("these careers have no members")
         return self._holdings
-
-    def as_at_entry(self) -> "Careers":
-        """With the accounts that the careers themselves would have built."""
-        careers = copy(self)
-        careers.has_census_balances = False
-        careers._accounts = {name: x.without_census() for name, x in self._accounts.items()}
-        return careers
 
     def rates(self, rates: Rates, matters: Mask) -> Array:
         return rates_at(rates, self.group, self.moment, matters)
@@ -190,11 +181,11 @@ class Careers:
             if name != MEMBERS_OWN:
                 credits, rate = tier.accounts[name].credits, tier.accounts[name].interest_rate
                 census = own_column(name), known_pay(name)
-            is_known = self.has_census_balances and self.holdings.has(census[1])
+            is_known = self.holdings.has(census[1])
             is_known &= not (self.group.is_after_drop and name == MEMBERS_OWN)
             self._accounts[name] = Account(
                 Credits(credits, self.moment, self.in_dollars, self.is_ever_paid),
-                np.broadcast_to(self.moment.read(rate, self.is_ever_paid), self.age.shape),
+                self.moment.read(rate, self.is_ever_paid),
                 self.today,
                 self.holdings,
                 census if is_known else None,

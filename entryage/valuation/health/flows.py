@@ -80,13 +80,12 @@ class HealthEntryAge(EntryAge):
         return []
 
     @cached_property
-    def earned(self) -> CashFlows:
+    def _flows(self) -> list[Flow]:
         careers, group = self.careers, self.careers.group
         service = careers.service
         if group.is_after_drop:
             service = np.full(service.shape, int(group.health.assumptions.service_of("retired")))
-        flows = _exit_flows(careers.lives, service, map(self._with_cover, careers.exits))
-        return CashFlows(careers.lives, careers.from_today.survival, flows)
+        return _exit_flows(careers.lives, service, map(self._with_cover, careers.exits))
 
     @cached_property
     def cash_flows(self) -> CashFlows:

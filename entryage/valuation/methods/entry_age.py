@@ -13,7 +13,7 @@ from entryage.valuation.contingencies.careers import Careers, Exit, View
 from entryage.valuation.contingencies.group import Group
 from entryage.valuation.payments import drop
 from entryage.valuation.payments.benefits import benefit_flows
-from entryage.valuation.payments.flows import CashFlows, Flow, Label
+from entryage.valuation.payments.flows import CashFlows, Flow, Label, is_from_today
 
 
 @dataclass(frozen=True)
@@ -84,14 +84,24 @@ class EntryAge:
         return [x.times(ordinary) if x.cause == "retirement" else x for x in self.careers.exits]
 
     @cached_property
-    def earned(self) -> CashFlows:
-        """The benefits that bear normal cost."""
+    def _flows(self) -> list[Flow]:
         careers, flows = self.careers, list[Flow]()
         for decrement in self.ordinary_exits:
             flows += benefit_flows(careers, decrement)
         for decrement in (*self.drop_exits, *self.drop_entries):
             flows += drop.future_drop_flows(careers, decrement)
-        return CashFlows(careers.lives, careers.from_today.survival, flows)
+        return flows
+
+    @cached_property
+    def earned(self) -> CashFlows:
+        """The benefits that bear normal cost."""
+        flows = [flow for flow in self._flows if not flow.is_at_entry]
+        return CashFlows(self.careers.lives, self.careers.from_today.survival, flows)
+
+    @property
+    def at_entry(self) -> CashFlows:
+        """The same, with the accounts that the careers themselves would have built."""
+        return replace(self.earned, flows=[x for x in self._flows if not is_from_today(x.scale)])
 
     @cached_property
     def cash_flows(self) -> CashFlows:
@@ -100,14 +110,6 @@ class EntryAge:
         return replace(
             self.earned, flows=[*drop.after_drop_flows(self.careers), *self.earned.flows]
         )
-
-    @cached_property
-    def at_entry(self) -> "EntryAge":
-        """The same, unless some amounts have the census's balances bound up in them."""
-        _ = self.earned  # which finds out
-        if not self.careers.holdings.bound_up:
-            return self
-        return replace(self, careers=self.careers.as_at_entry())
 
     @property
     def units_at_entry(self) -> list[Unit]:
@@ -119,7 +121,12 @@ class EntryAge:
         """Each benefit's normal cost rate is this over the value of `pay_from` entry."""
         careers = self.careers
         weight = careers.from_entry.survival * careers.group.discount**careers.service
-        return self.at_entry.earned.present_values(self.units_at_entry, weight)
+        # Today's flows already have their values, so only those that stand in need any.
+        values = self.earned.present_values(self.units_at_entry, weight, at_entry=True)
+        others = replace(self.earned, flows=[flow for flow in self._flows if flow.is_at_entry])
+        for label, value in others.present_values(self.units_at_entry, weight).items():
+            values[label] = values.get(label, Scaled()) + value
+        return values
 
     def cost_rates(self, *, until_drop: bool = False) -> dict[Label, Scaled]:
         """Each benefit's normal cost rate, times pay today."""

@@ -248,13 +248,15 @@ def _is_open(careers: Careers, label: Label, benefit: Benefit) -> Value:
 def awards(careers: Careers, decrement: Exit) -> Iterator[Award]:
     """Each benefit takes its share of the eligible leavers whom earlier ones have not taken."""
     group, cause, chance = careers.group, decrement.cause, decrement.chance
-    married, single = chance * group.married, chance * (1 - group.married)
+    # Only on death does marriage decide who gets which.
+    married, is_possible = chance * group.married if cause == "death" else chance, chance > 0
+    single = chance - married
     for name, benefit in group.tier.benefits(cause).items():
         if not np.any(is_open := _is_open(careers, label := Label(cause, name), benefit)):
             continue
-        share = is_open * careers.moment.read(benefit.share, is_open & (chance > 0))
+        share = is_open * careers.moment.read(benefit.share, is_open & is_possible)
         taken, married = married * share, married * (1 - share)
-        if not (cause == "death" and benefit.needs_family):
+        if cause == "death" and not benefit.needs_family:
             taken, single = taken + single * share, single * (1 - share)
         if taken.any():
             yield Award(careers, label, benefit, decrement.offset, taken)

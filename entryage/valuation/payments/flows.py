@@ -58,17 +58,26 @@ class Flow:
     scale: Scale
     amount: Array
     form: Stream | LumpSum
+    is_at_entry: bool = False  # it stands in for others there, and is not paid
 
 
 def flows_of(formula: Formula[Paid], holdings: Holdings, chance: Array) -> Iterator[Flow]:
     """`chance` is that of being paid what the formula gives."""
-    for (label, forms), amount in for_members(formula, holdings, chance > 0):
+    found = for_members(formula, holdings, chance > 0)
+    for (label, forms), amount in found:
         for scale, x in amount:
-            if (scale.dollars if isinstance(scale, ByMember) else (x := x * chance)).any():
-                expected = chance if isinstance(scale, ByMember) else x
+            expected = chance if isinstance(scale, ByMember) else x * chance
+            if (scale.dollars if isinstance(scale, ByMember) else expected).any():
+                paid = (form for form in forms if np.any(form.weight))
                 yield from (
-                    Flow(label, scale, expected, each) for each in forms if np.any(each.weight)
+                    Flow(label, scale, expected, x, not holdings.has_balances) for x in paid
                 )
+    if any(is_from_today(scale) for _, amount in found for scale, _ in amount):
+        yield from flows_of(formula, holdings.at_entry, chance)
+
+
+def is_from_today(scale: Scale) -> bool:
+    return isinstance(scale, ByMember) and scale.is_from_today
 
 
 def value_of(payments: Iterable[Payment], lives: Lives, dollars: Dollars) -> Value:
@@ -103,12 +112,12 @@ class CashFlows:
         return self.survival * power(self.lives.group.discount, self.lives.year)
 
     def present_values(
-        self, units: Collection[Unit], weight: Array | None = None
+        self, units: Collection[Unit], weight: Array | None = None, *, at_entry: bool = False
     ) -> dict[Label, Scaled]:
-        """Flows in other units are left out."""
+        """Flows in other units are left out, and `at_entry`, so are those that start today."""
         weight = self.weight if weight is None else weight
         values: dict[Label, Scaled] = {}
-        for scale in self._scales(units):
+        for scale in (x for x in self._scales(units) if not (at_entry and is_from_today(x))):
             for label, (by_row, by_entry) in self._values_of(scale).items():
                 if isinstance(scale, ByMember):
                     value = 0 if by_row is None else (by_row * weight).take(scale.places)

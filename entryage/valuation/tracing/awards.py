@@ -8,10 +8,9 @@ import numpy as np
 
 from entryage.rules.evaluation import Value
 from entryage.valuation.arithmetic.arrays import Array
-from entryage.valuation.arithmetic.dollars import Dollars
+from entryage.valuation.arithmetic.dollars import Dollars, Holdings
 from entryage.valuation.arithmetic.scaled import Amount
 from entryage.valuation.arithmetic.sharing import Formula, for_members
-from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.contingencies.group import Group
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments import drop
@@ -29,17 +28,18 @@ class Entitlement:
     expected: Amount  # the chance times the benefit's main amount
 
 
-def in_service(method: EntryAge, *, has_fixed_pension: bool) -> Iterator[Entitlement]:
+def in_service(method: EntryAge, *, from_entry: bool) -> Iterator[Entitlement]:
     careers = method.careers
+    holdings = careers.holdings.at_entry if from_entry else careers.holdings
     for decrement in method.ordinary_exits:
         for award in awards(careers, decrement):
             yield from _entitlements(
-                partial(_taken, Payer(award, award.onset)), careers, award.chance
+                partial(_taken, Payer(award, award.onset)), holdings, award.chance
             )
     for decrement in (*method.drop_exits, *method.drop_entries):
         for each in drop.through_drop(careers, decrement):
-            yield from _entitlements(partial(_through_drop, each), careers, each.chance)
-    if has_fixed_pension:
+            yield from _entitlements(partial(_through_drop, each), holdings, each.chance)
+    if careers.group.is_after_drop and not from_entry:
         leaving = np.sum([decrement.chance for decrement in careers.exits], axis=0)
         dying, now = careers.chance_of("death"), 1.0 * (careers.year == 0)
         yield _fixed(drop.DROP_ACCOUNT, now, drop_balance=1.0)
@@ -62,10 +62,10 @@ def _fixed(label: Label, chance: Array, **units: Array | float) -> Entitlement:
 
 
 def _entitlements(
-    formula: Formula[Label], careers: Careers, chance: Array
+    formula: Formula[Label], holdings: Holdings, chance: Array
 ) -> Iterator[Entitlement]:
     """The formula gives each benefit twice: as a dollar for those who take it, then its amount."""
-    found = for_members(formula, careers.holdings, chance > 0)
+    found = for_members(formula, holdings, chance > 0)
     expected: list[tuple[Label, Amount]] = [
         (label, [(scale, x * chance) for scale, x in amount]) for label, amount in found
     ]

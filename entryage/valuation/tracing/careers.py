@@ -76,7 +76,7 @@ def _active(cell: Batch) -> tuple[Projection, Projection]:
 
 def _at_entry(cell: Batch, method: EntryAge) -> Projection:
     units = {unit: x for unit, x in cell.totals.items() if unit in method.units_at_entry}
-    return _projection(cell, method.at_entry, units, from_entry=True)
+    return _projection(cell, method, units, from_entry=True)
 
 
 def _projection(cell: Batch, method: EntryAge, units: Totals, *, from_entry: bool) -> Projection:
@@ -97,8 +97,8 @@ def _projection(cell: Batch, method: EntryAge, units: Totals, *, from_entry: boo
         stated_gasb_pay=pay * for_gasb.stated.expected[0],
         member_rate=_member_rate(cell, careers),
     )
-    entitlements = in_service(method, has_fixed_pension=cell.group.is_after_drop and not from_entry)
-    cash_flows = method.earned if from_entry else method.cash_flows
+    entitlements = in_service(method, from_entry=from_entry)
+    cash_flows = method.at_entry if from_entry else method.cash_flows
     benefits = _benefits(cell, cash_flows, entitlements, units, years)
     return Projection(years.filter(method.at_work(start)[0] > 0), benefits)
 
