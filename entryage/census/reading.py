@@ -78,6 +78,7 @@ def layout_of(plan: Plan | None) -> Layout:
         marks=("member_id", "sex", "birth_date"),
         years_ahead=YEARS_AHEAD,
         dollars=[name for name, largest in LARGEST.items() if largest > 100] + own_dollars,
+        declared=list(plan.own_columns) if plan else [],
         unshown=[PERSON],
         joins_sheets=True,
         has_fill_rules=True,

@@ -30,6 +30,7 @@ class Layout:
     years_ahead: Mapping[str, int] = field(default_factory=dict)  # the furthest that a date can be
     ids: Collection[str] = IDS
     dollars: Collection[str] = ()
+    declared: Collection[str] = ()  # by the user, so that a word of the name is not a unit
     unshown: Collection[str] = ()  # columns whose cells no message may hold
     joins_sheets: bool = False  # only where reading the same rows twice would be noticed
     has_own_totals: bool = False
@@ -60,6 +61,9 @@ class Layout:
                 return name
         named = self.column_named(header)
         return named if named and named not in self.words else None
+
+    def is_declared(self, name: str, header: str) -> bool:
+        return name in self.declared and squeezed(header) == squeezed(name)
 
     def is_label(self, name: str) -> bool:
         """A number that names its row: a year, or a rate table's age or service."""

@@ -22,6 +22,10 @@ BINDING |= {"+": 5, "-": 5, "*": 6, "/": 6, "negative": 7, "**": 8}
 PHRASE, WORD = 0, 9
 
 
+def table_title(name: str, label: Callable[[str], str]) -> str:
+    return ", ".join(map(label, name.split(".", 1)))
+
+
 @dataclass(frozen=True)
 class Wording:
     phrases: Mapping[str, str]  # for names, and for functions with {} for the argument
@@ -47,7 +51,7 @@ class Wording:
             )
         if op == "table":
             keys = " and ".join(self._within(key, BINDING["+"]) for key in args)
-            return f"the table “{self.label(node.value.name)}” at {keys}"
+            return f"the table “{table_title(node.value.name, self.label)}” at {keys}"
         if op == "if":
             test, if_so, if_not = args
             return f"{self._within(if_so, 1)} if {self.of(test)}, otherwise {self.of(if_not)}"

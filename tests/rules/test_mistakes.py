@@ -147,6 +147,8 @@ def test_what_cannot_be_valued_is_refused(tmp_path, changes, expected):
     ("changes", "warning"),
     [
         ({"normal": {"pension": "2 * service * average_pay"}}, "6000% of pay after 30 years"),
+        ({"normal": {"pension": "0.02% * service * average_pay"}}, "0.6% of pay after 30 years"),
+        ({"assumptions": {"disability": {"rates": "0.17 if sex == M else 0.34"}}}, "17% a year"),
         ({"tier": {"definitions": {"multipler": "3%"}}}, "multipler is used by no rule"),
         (
             {"normal": {"pension": "pay * age / 100"}}

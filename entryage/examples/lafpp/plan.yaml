@@ -12,6 +12,14 @@ labels:
   uflac: UFLAC settlement
   former_tier2_pension: Pension of former Tier 2 members
 
+definitions:
+  tier3_pension: min(2% * service + 1% * max(service - 20, 0), 70%) * average_pay
+  service_disability_pension: (55% if service < 20 else 65% if service < 30 else 75%) * average_pay
+
+tables:
+  termination_by_age: {between: linear}
+  disability: {between: linear}
+
 tiers:
   tier1:
     pay_average_months: 1
@@ -19,7 +27,7 @@ tiers:
     cola: &full_cola {of_inflation: 100%}
     retirement:
       service_pension:
-        eligible: [{service: 20}]
+        eligible: service >= 20
         pension:
           per_year: 2%
           steps: [{from_service: 25, per_year: 1.666667%}]
@@ -39,28 +47,23 @@ tiers:
     cola: *full_cola
     retirement:
       service_pension:
-        eligible: [{service: 20}]
-        pension:
-          per_year: 2%
-          steps: [{from_service: 25, of_pay: 55%, per_year: 3%}]
-          max_of_pay: 70%
+        eligible: service >= 20
+        pension: min(2% * service if service < 25 else 55% + 3% * (service - 25), 70%) * average_pay
         survivor: &tier2_survivor {share: 100%, max_of_pay: 55%}
     disability:
       service_disability:
         share: 90%
-        pension: &service_disability_pension
-          of_pay: 55%
-          steps: [{from_service: 20, of_pay: 65%}, {from_service: 30, of_pay: 75%}]
+        pension: service_disability_pension
         survivor: {share: 100%, max_of_pay: 50%}
       nonservice_disability:
-        eligible: [{service: 5}]
-        pension: {of_pay: 40%}
+        eligible: service >= 5
+        pension: 40% * average_pay
         survivor: {share: 100%}
     # The valuation takes every death in service to be service-connected.
     death:
       spouse_pension:
-        spouse_pension: {of_pay: 50%, steps: [{from_service: 25, of_pay: 55%}]}
-    drop: &drop_at_any_age {eligible: [{service: 25}], interest_rate: 5%, cola_cap: 3%}
+        spouse_pension: (50% if service < 25 else 55%) * average_pay
+    drop: &drop_at_any_age {eligible: service >= 25, interest_rate: 5%, cola_cap: 3%}
     # Assumed as for Tier 1: 55% out of 59.5% of pay, and 50% out of 65%.
     survivor_shares: {retired: 92%, disabled: 77%}
 
@@ -70,35 +73,32 @@ tiers:
     cola: &capped_cola {of_inflation: 100%, cap: 3%, prorated: true}
     retirement:
       service_pension:
-        eligible: [{age: 50, service: 10}]
-        pension: &tier3_pension
-          per_year: 2%
-          steps: [{from_service: 20, per_year: 3%}]
-          max_of_pay: 70%
+        eligible: age >= 50 and service >= 10
+        pension: tier3_pension
         survivor: {share: 60%}
     termination:
       deferred_pension:
-        eligible: [{service: 10}]
-        pension: *tier3_pension
+        eligible: service >= 10
+        pension: tier3_pension
         starts_at_age: 50
         survivor: {share: 60%}
       refund: {refund: true}
     disability: &disability
       service_disability:
         share: 90%
-        pension: *service_disability_pension
+        pension: service_disability_pension
         survivor: {share: 60%}
       nonservice_disability:
-        eligible: [{service: 5}]
-        pension: {of_pay: 40%}
+        eligible: service >= 5
+        pension: 40% * average_pay
         survivor: {share: 60%}
     death: &death
       spouse_pension:
-        spouse_pension: {of_pay: 75%}
+        spouse_pension: 75% * average_pay
       basic_death_benefit: &basic_death_benefit
-        lump_sum: {per_year: 8.333333%, max_of_pay: 50%} # a month's pay a year, up to six
+        lump_sum: min(8.333333% * service, 50%) * average_pay # a month's pay a year, up to six
         refund: true
-    drop: &drop_at_50 {eligible: [{age: 50, service: 25}], interest_rate: 5%, cola_cap: 3%}
+    drop: &drop_at_50 {eligible: age >= 50 and service >= 25, interest_rate: 5%, cola_cap: 3%}
 
   tier4:
     pay_average_months: 12
@@ -106,8 +106,8 @@ tiers:
     cola: *capped_cola
     retirement:
       service_pension:
-        eligible: [{service: 20}]
-        pension: *tier3_pension
+        eligible: service >= 20
+        pension: tier3_pension
         survivor: {share: 60%}
     disability: *disability
     death: *death
@@ -119,7 +119,7 @@ tiers:
     cola: *capped_cola
     retirement:
       service_pension:
-        eligible: [{age: 50, service: 20, hired_from: 1980-12-08}]
+        eligible: age >= 50 and service >= 20 and hire_date >= 1980-12-08
         pension: &tier5_pension
           steps:
             - {from_service: 20, of_pay: 50%, per_year: 3%}
@@ -128,13 +128,13 @@ tiers:
           max_of_pay: 90%
         survivor: {share: 60%}
       former_tier2_pension:
-        eligible: [{age: 50, service: 20, hired_before: 1980-12-08}]
+        eligible: age >= 50 and service >= 20 and hire_date < 1980-12-08
         pension: *tier5_pension
         survivor: *tier2_survivor
     termination:
       deferred_pension:
-        eligible: [{service: 20}]
-        pension: *tier3_pension
+        eligible: service >= 20
+        pension: tier3_pension
         starts_at_age: 50
         survivor: {share: 60%}
       refund: {refund: true}
@@ -148,7 +148,7 @@ tiers:
     cola: *capped_cola
     retirement:
       service_pension:
-        eligible: [{age: 50, service: 20}]
+        eligible: age >= 50 and service >= 20
         pension:
           steps:
             - {from_service: 20, of_pay: 40%, per_year: 3%}
@@ -158,23 +158,23 @@ tiers:
         survivor: {share: 70%}
     termination:
       deferred_pension:
-        eligible: [{service: 20}]
-        pension: *tier3_pension
+        eligible: service >= 20
+        pension: tier3_pension
         starts_at_age: 50
         survivor: {share: 70%}
       refund: {refund: true}
     disability:
       service_disability:
         share: 90%
-        pension: *service_disability_pension
+        pension: service_disability_pension
         survivor: {share: 80%}
       nonservice_disability:
-        eligible: [{service: 5}]
-        pension: {of_pay: 40%}
+        eligible: service >= 5
+        pension: 40% * average_pay
         survivor: {share: 70%}
     death:
       spouse_pension:
-        spouse_pension: {of_pay: 80%}
+        spouse_pension: 80% * average_pay
       basic_death_benefit: *basic_death_benefit
     drop: *drop_at_50
 
@@ -185,13 +185,11 @@ assumptions:
   account_interest_rate: 5%
   pay_increases:
     general: 4%
-    rates: [{table: merit_increases.csv}]
+    rates: merit_increases(service)
   mortality:
-    # RP-2000 combined healthy, projected to 2022 with Scale BB.
     active: &set_back
-      male: 987
-      female: 991
-      improvement: {male: 1511, female: 1512, base_year: 2000, to_year: 2022}
+      table: RP-2000 Combined Healthy
+      improvement: {scale: Scale BB, base_year: 2000, to_year: 2022}
       age_shift: -1
     retired: *set_back
     disabled: &set_forward {<<: *set_back, age_shift: 1}
@@ -199,24 +197,20 @@ assumptions:
   retirement:
     last_age: 65
     rates:
-      - {job_classes: fire, tiers: [tier1, tier2, tier4], table: retirement.csv, column: fire_2_4}
-      - {job_classes: fire, tiers: [tier3, tier5], table: retirement.csv, column: fire_3_5}
-      - {job_classes: fire, tiers: tier6, table: retirement.csv, column: fire_6}
-      - {tiers: [tier1, tier2, tier4], table: retirement.csv, column: police_2_4}
-      - {tiers: [tier3, tier5], table: retirement.csv, column: police_3_5}
-      - {tiers: tier6, table: retirement.csv, column: police_6}
+      - {job_classes: fire, tiers: [tier1, tier2, tier4], rate: retirement.fire_2_4(age)}
+      - {job_classes: fire, tiers: [tier3, tier5], rate: retirement.fire_3_5(age)}
+      - {job_classes: fire, tiers: tier6, rate: retirement.fire_6(age)}
+      - {tiers: [tier1, tier2, tier4], rate: retirement.police_2_4(age)}
+      - {tiers: [tier3, tier5], rate: retirement.police_3_5(age)}
+      - {tiers: tier6, rate: retirement.police_6(age)}
   termination:
     stops_at: retirement_eligibility
     rates:
-      - {job_classes: fire, service_below: 5, table: termination_by_service.csv, column: fire}
-      - {job_classes: police, service_below: 5, table: termination_by_service.csv, column: police}
-      - {job_classes: fire, table: termination_by_age.csv, column: fire, between: linear}
-      - {job_classes: police, table: termination_by_age.csv, column: police, between: linear}
+      - {when: service < 5, rate: "termination_by_service(service, job_class)"}
+      - {rate: "termination_by_age(age, job_class)"}
   disability:
     stops_at: drop_eligibility
-    rates:
-      - {job_classes: fire, table: disability.csv, column: fire, between: linear}
-      - {job_classes: police, table: disability.csv, column: police, between: linear}
+    rates: disability(age, job_class)
   marriage: {male: 80%, female: 60%, husband_older_by: 3}
   drop: {participation: 95%, years: 5}
   timing:

@@ -14,10 +14,17 @@ labels:
   eaab: Experience Account Amortization Base
   lsu_extension: LSU Extension Service
 
+definitions:
+  normal_date: >-
+    hire_date >= 2015-07-01 and age >= 62 and service >= 5 or
+    1999-07-01 <= hire_date < 2015-07-01 and age >= 60 and service >= 5 or
+    hire_date < 2011-01-01 and (age >= 55 and service >= 25 or service >= 30) or
+    hire_date < 1999-07-01 and age >= 65 and service >= 20
+
 tiers:
   regular: &teachers
-    member_contributions: [{rate: 8%}]
-    pay_average_months: [{months: 60, hired_from: 2011-01-01}, {months: 36}]
+    member_contributions: 8%
+    pay_average_months: 60 if hire_date >= 2011-01-01 else 36
     pay_limit: {amount: 265000, year: 2016}
     benefit_limit:
       hired_from: 1999-07-01
@@ -35,61 +42,54 @@ tiers:
     survivor_shares: {retired: 50%, disabled: 50%}
     retirement:
       service_pension:
-        eligible: &unreduced
-          - {hired_from: 2015-07-01, age: 62, service: 5}
-          - {hired_from: 1999-07-01, hired_before: 2015-07-01, age: 60, service: 5}
-          - {hired_before: 2011-01-01, age: 55, service: 25}
-          - {hired_before: 2011-01-01, service: 30}
-          - {hired_before: 1999-07-01, age: 65, service: 20}
+        eligible: normal_date
         pension: &accrued
           per_year: 2.5%
           max_of_pay: 100%
           plus: [{amount: 300, hired_before: 1986-06-30}]
       two_percent_pension:
-        eligible:
-          - {hired_before: 1999-07-01, age: 60, service: 5}
-          - {hired_before: 1999-07-01, service: 20}
+        eligible: hire_date < 1999-07-01 and (age >= 60 and service >= 5 or service >= 20)
         pension: &two_percent {<<: *accrued, per_year: 2%}
       early_pension:
-        eligible: [{service: 20}]
+        eligible: service >= 20
         pension: *accrued
         # Assumed: from when the member would have qualified by working on.
-        early_reduction: {until: *unreduced, service_continues: true}
+        early_reduction: {until: normal_date, service_continues: true}
     termination:
       deferred_pension: &deferred_pension
-        eligible: [{service: 5, hired_from: 1999-07-01}]
+        eligible: service >= 5 and hire_date >= 1999-07-01
         share: 80%
         pension: *accrued
         starts_at_age: 60
         refund_on_death: true
       two_percent_deferred_pension:
         <<: *deferred_pension
-        eligible: [{service: 5, hired_before: 1999-07-01}]
+        eligible: service >= 5 and hire_date < 1999-07-01
         pension: *two_percent
       refund: {refund: true}
     disability:
-      service_pension: {eligible: *unreduced, pension: *accrued}
+      service_pension: {eligible: normal_date, pension: *accrued}
       disability_pension:
-        eligible: [{service: 10}, {service: 5, hired_before: 2011-01-01}]
+        eligible: service >= 10 or service >= 5 and hire_date < 2011-01-01
         # The minimum is 40% of the state's least salary for a new teacher, which the report does
         # not give. Assumed: the survivor's $600 a month.
         pension: {per_year: 2.5%, max_of_pay: 50%, minimum: {amount: 7200, up_to_pay: 75%}}
         survivor: {share: 75%}
         children: {per_child: 50%, max_children: 1, max_of_pay: 75%}
       refund: {refund: true}
-    death: &death
+    death:
       spouse_pension:
-        eligible: [{service: 10}]
+        eligible: service >= 10
         spouse_pension: {per_year: 2.5%, max_of_pay: 100%, minimum: {amount: 7200}}
         as_joint_survivor: true
         children: &children
           pension: {per_year: 1.25%, max_of_pay: 50%, service_to_age: 60, minimum: {amount: 7200}}
           per_child: 50%
           max_children: 2
-      family_pension: {eligible: [{service: 5}], children: *children}
+      family_pension: {eligible: service >= 5, children: *children}
       refund: {refund: true}
     drop: &drop
-      eligible: [{service: 30}, {age: 55, service: 25}, {age: 60, service: 5}]
+      eligible: service >= 30 or age >= 55 and service >= 25 or age >= 60 and service >= 5
       accrues: false
       after: {per_year: 2.5%}
       after_to_spouse: true
@@ -98,42 +98,41 @@ tiers:
 
   lunch_a:
     <<: *teachers
-    member_contributions: [{rate: 9.1%}]
+    member_contributions: 9.1%
     retirement:
       three_percent_pension:
-        eligible:
-          - {hired_before: 1983-07-01, age: 60, service: 5}
-          - {hired_before: 1983-07-01, age: 55, service: 25}
-          - {hired_before: 1983-07-01, service: 30}
+        eligible: >-
+          hire_date < 1983-07-01 and
+          (age >= 60 and service >= 5 or age >= 55 and service >= 25 or service >= 30)
         pension: {<<: *accrued, per_year: 3%}
-      service_pension: {eligible: *unreduced, pension: *accrued}
+      service_pension: {eligible: normal_date, pension: *accrued}
       two_percent_pension:
-        eligible: [{hired_from: 1983-07-01, service: 20}, {age: 60, service: 5}]
+        eligible: service >= 20 and hire_date >= 1983-07-01 or age >= 60 and service >= 5
         pension: *two_percent
     disability:
       disability_pension:
-        eligible: [{service: 5}]
+        eligible: service >= 5
         pension: {per_year: 3%, min_of_pay: 60%, max_of_pay: 100%}
       refund: {refund: true}
 
   lunch_b:
     <<: *teachers
-    member_contributions: [{rate: 5%}]
+    member_contributions: 5%
     retirement:
       service_pension:
-        eligible: [{age: 60, service: 5}, {age: 55, service: 30}]
+        eligible: age >= 60 and service >= 5 or age >= 55 and service >= 30
         pension: *two_percent
     termination:
-      deferred_pension: {<<: *deferred_pension, eligible: [{service: 5}], pension: *two_percent}
+      deferred_pension: {<<: *deferred_pension, eligible: service >= 5, pension: *two_percent}
       refund: {refund: true}
     disability:
       disability_pension:
-        eligible: [{service: 5}]
+        eligible: service >= 5
         pension: {per_year: 2%, min_of_pay: 30%, max_of_pay: 75%}
       refund: {refund: true}
     death:
       spouse_pension:
-        eligible: [{service: 20}]
+        eligible: service >= 20
         spouse_pension: {per_year: 2%}
         as_joint_survivor: true
       refund: {refund: true}
@@ -147,54 +146,52 @@ assumptions:
   pay_increases:
     rates:
       - {after_drop: true, rate: 4.25%} # Assumed: a regular teacher's rate at 30 years.
-      - {tiers: regular, table: regular_by_service.csv, column: salary_increase}
-      - {tiers: higher_ed, table: higher_ed_by_service.csv, column: salary_increase}
-      - {tiers: lunch_a, table: lunch_a_by_service.csv, column: salary_increase}
-      - {tiers: lunch_b, table: lunch_b_by_service.csv, column: salary_increase}
+      - {tiers: regular, rate: regular_by_service.salary_increase(service)}
+      - {tiers: higher_ed, rate: higher_ed_by_service.salary_increase(service)}
+      - {tiers: lunch_a, rate: lunch_a_by_service.salary_increase(service)}
+      - {tiers: lunch_b, rate: lunch_b_by_service.salary_increase(service)}
   mortality:
-    # RP-2000 combined healthy, projected to 2025 with Scale AA.
     active: &healthy
-      male: 987
-      female: 991
-      improvement: {male: 924, female: 923, base_year: 2000, to_year: 2025}
+      table: RP-2000 Combined Healthy
+      improvement: {scale: Scale AA, base_year: 2000, to_year: 2025}
     retired: *healthy
     beneficiary: *healthy
-    disabled: {male: 1596, female: 1599}
+    disabled: {table: RP-2000 Disabled}
   retirement:
     last_age: 75 # Assumed: the tables end at 74.
     rates:
       # Assumed: members who work on after DROP retire as those with 30 years do.
-      - {after_drop: true, tiers: higher_ed, table: higher_ed_by_age.csv, column: retirement_30_plus}
-      - {after_drop: true, table: regular_by_age.csv, column: retirement_30_plus}
-      - {tiers: regular, service_below: 25, table: regular_by_age.csv, column: retirement_under_25}
-      - {tiers: regular, service_below: 30, table: regular_by_age.csv, column: retirement_25_29}
-      - {tiers: regular, table: regular_by_age.csv, column: retirement_30_plus}
-      - {tiers: higher_ed, service_below: 25, table: higher_ed_by_age.csv, column: retirement_under_25}
-      - {tiers: higher_ed, service_below: 30, table: higher_ed_by_age.csv, column: retirement_25_29}
-      - {tiers: higher_ed, table: higher_ed_by_age.csv, column: retirement_30_plus}
-      - {tiers: lunch_a, service_below: 30, table: lunch_a_by_age.csv, column: retirement_under_30}
-      - {tiers: lunch_a, table: lunch_a_by_age.csv, column: retirement_30_plus}
-      - {tiers: lunch_b, table: lunch_b_by_age.csv, column: retirement}
+      - {after_drop: true, tiers: higher_ed, rate: higher_ed_by_age.retirement_30_plus(age)}
+      - {after_drop: true, rate: regular_by_age.retirement_30_plus(age)}
+      - {tiers: regular, service_below: 25, rate: regular_by_age.retirement_under_25(age)}
+      - {tiers: regular, service_below: 30, rate: regular_by_age.retirement_25_29(age)}
+      - {tiers: regular, rate: regular_by_age.retirement_30_plus(age)}
+      - {tiers: higher_ed, service_below: 25, rate: higher_ed_by_age.retirement_under_25(age)}
+      - {tiers: higher_ed, service_below: 30, rate: higher_ed_by_age.retirement_25_29(age)}
+      - {tiers: higher_ed, rate: higher_ed_by_age.retirement_30_plus(age)}
+      - {tiers: lunch_a, service_below: 30, rate: lunch_a_by_age.retirement_under_30(age)}
+      - {tiers: lunch_a, rate: lunch_a_by_age.retirement_30_plus(age)}
+      - {tiers: lunch_b, rate: lunch_b_by_age.retirement(age)}
   termination:
     stops_at: retirement_eligibility # Assumed.
     rates:
       # The report has no column for 3 to 4 years, so the one for 2 to 3 serves.
-      - {tiers: regular, service_below: 1, table: regular_by_age.csv, column: termination_under_1}
-      - {tiers: regular, service_below: 2, table: regular_by_age.csv, column: termination_1_2}
-      - {tiers: regular, service_below: 4, table: regular_by_age.csv, column: termination_2_3}
-      - {tiers: regular, table: regular_by_age.csv, column: termination_4_plus}
-      - {tiers: higher_ed, service_below: 1, table: higher_ed_by_age.csv, column: termination_under_1}
-      - {tiers: higher_ed, service_below: 2, table: higher_ed_by_age.csv, column: termination_1_2}
-      - {tiers: higher_ed, service_below: 4, table: higher_ed_by_age.csv, column: termination_2_3}
-      - {tiers: higher_ed, table: higher_ed_by_age.csv, column: termination_4_plus}
-      - {tiers: lunch_a, table: lunch_a_by_service.csv, column: termination}
-      - {tiers: lunch_b, table: lunch_b_by_service.csv, column: termination}
+      - {tiers: regular, service_below: 1, rate: regular_by_age.termination_under_1(age)}
+      - {tiers: regular, service_below: 2, rate: regular_by_age.termination_1_2(age)}
+      - {tiers: regular, service_below: 4, rate: regular_by_age.termination_2_3(age)}
+      - {tiers: regular, rate: regular_by_age.termination_4_plus(age)}
+      - {tiers: higher_ed, service_below: 1, rate: higher_ed_by_age.termination_under_1(age)}
+      - {tiers: higher_ed, service_below: 2, rate: higher_ed_by_age.termination_1_2(age)}
+      - {tiers: higher_ed, service_below: 4, rate: higher_ed_by_age.termination_2_3(age)}
+      - {tiers: higher_ed, rate: higher_ed_by_age.termination_4_plus(age)}
+      - {tiers: lunch_a, rate: lunch_a_by_service.termination(service)}
+      - {tiers: lunch_b, rate: lunch_b_by_service.termination(service)}
   disability:
     rates:
-      - {tiers: regular, table: regular_by_age.csv, column: disability}
-      - {tiers: higher_ed, table: higher_ed_by_age.csv, column: disability}
-      - {tiers: lunch_a, table: lunch_a_by_age.csv, column: disability}
-      - {tiers: lunch_b, table: lunch_b_by_age.csv, column: disability}
+      - {tiers: regular, rate: regular_by_age.disability(age)}
+      - {tiers: higher_ed, rate: higher_ed_by_age.disability(age)}
+      - {tiers: lunch_a, rate: lunch_a_by_age.disability(age)}
+      - {tiers: lunch_b, rate: lunch_b_by_age.disability(age)}
   converted_leave:
     rates: [{tiers: [regular, higher_ed], rate: 1.5%}, {rate: 1%}]
   marriage: {male: 75%, female: 75%, husband_older_by: 3}

@@ -29,6 +29,7 @@ def _headers(match: Match) -> Iterator[str]:
     for field in header.fields:
         if field.name and field.name in layout.types:
             is_caption = layout.types[field.name] == pl.String or layout.is_label(field.name)
+            is_caption &= not layout.is_declared(field.name, field.header)
         else:
             is_empty = not grid.cells[header.start :, field.position].str.len_bytes().sum()
             is_caption = not field.name and (layout.has_own_totals or is_empty)

@@ -58,7 +58,8 @@ def _stated(own: Field, text: pl.Series, body: Body) -> list[str]:
     is_amount = layout.is_amount(name)
     if name not in layout.dollars and text.str.contains("%", literal=True).any():
         return _of_the_unsigned(text)
-    units = units_in(own.header, name, is_amount=is_amount)
+    is_declared = layout.is_declared(name, own.header)
+    units = [] if is_declared else units_in(own.header, name, is_amount=is_amount)
     if layout.types[name].is_float() and name not in IN_YEARS and SCALES.keys().isdisjoint(units):
         for caption in body.captions:
             units += scales_in_caption(caption, of_amounts=is_amount)
@@ -86,7 +87,11 @@ def _of_its_like(own: Field, text: pl.Series, body: Body) -> Iterator[str]:
     sheet = body.match.sheet
     layout, others = sheet.reader.layout, [x for x in sheet.header.fields if x is not own]
     if own.name in layout.dollars and "$" not in own.header:
-        headers = (x.header for x in others if x.name in layout.dollars)
+        headers = (
+            x.header
+            for x in others
+            if x.name in layout.dollars and not layout.is_declared(x.name, x.header)
+        )
         yield from (x for each in headers for x in scales_in(each, of_amounts=True) if x in LARGE)
     for other in others if layout.is_open else ():
         if other.name == own.name or all(SEXES & {*words_of(x.header)} for x in (own, other)):

@@ -8,13 +8,14 @@ import numpy as np
 
 from entryage.plan.assumptions import RateRule
 from entryage.plan.basis import Basis
+from entryage.plan.checks import rule_cautions
 from entryage.plan.definition import Plan
-from entryage.plan.language.fields import Rule, parts_of, rules_in
+from entryage.plan.language.fields import Rule, parts_of
 from entryage.plan.language.qualifying import ways_to
-from entryage.plan.language.typical import typical_amount
 from entryage.plan.mortality import BEFORE_PENSION, BaseTable, Life, Mortality
 from entryage.plan.rates.rate_tables import RateTable, sex_named
 from entryage.plan.types import SEX_COLUMNS
+from entryage.problems import shortened
 
 # The range of the highest rate in a table, and the most for a constant. Real plans are well inside
 # these, and a rate that is out by a factor of 100 is not.
@@ -38,8 +39,6 @@ USUAL_FIGURES = {
 MOST_YOUNG_DISABILITY, YOUNG = 0.05, 45
 DEATHS_AT, USUAL_DEATHS = 60, (0.0005, 0.10)
 LONG_SERVICE = 20  # after which some plans pay at any age
-BY_AGE = {"age", "years_until", "years_to_wait"}
-FULL_CAREER, A_PAY, MOST_OF_PAY = (65, 30), 60_000, 3  # an age and service; dollars; a multiple
 MOST_IMPROVEMENT = 0.04  # on average
 BASE_YEAR = r"\b(?:RPH?|Pub[A-Z.]*|Pri(?:\.H)?)-(\d{4})"
 A_UNIT = "Is a % sign or a unit missing, or applied twice?"
@@ -58,9 +57,10 @@ def _cautions(basis: Basis) -> Iterator[str]:
             if not least <= value <= most and re.search(f"(?:{ending})$", key):
                 yield f"{key} is {_percent(value) if least < 1 else f'{value:,g}'}. {A_UNIT}"
     yield from _paid_at_any_age(basis)
-    yield from _unused_definitions(basis.plan)
-    yield from _hidden_reductions(basis.plan)
-    yield from _large_shares_of_pay(basis)
+    yield from rule_cautions.unused_definitions(basis.plan)
+    yield from rule_cautions.hidden_reductions(basis.plan)
+    for name, share in rule_cautions.unusual_pensions(basis):
+        yield f"{name} is {_percent(share)} of pay after 30 years. {A_UNIT}"
     for name, rates in assumed.rate_sets.items():
         for index, rule in enumerate(rates.rates):
             found = _unusual_rates(name, rule, basis)
@@ -80,44 +80,6 @@ def _figures(plan: Plan) -> Iterator[tuple[str, float]]:
             yield re.sub(r"\.(cola|pay_limit)\.0\.", r".\1.", ".".join(map(str, keys))), value
 
 
-def _unused_definitions(plan: Plan) -> Iterator[str]:
-    """One that is misspelled leaves the plan's own in force."""
-    used = {x.value for rule in rules_in(plan.tiers) for x in rule.tree.walk() if x.op == "defined"}
-    for key, tier in plan.tiers.items():
-        for name in tier.definitions.keys() - used:
-            yield f"tiers.{key}.definitions.{name} is used by no rule"
-
-
-def _hidden_reductions(plan: Plan) -> Iterator[str]:
-    assumed = plan.assumptions
-    named = (x.value for rule in rules_in(assumed) for x in rule.tree.walk() if x.op == "eligible")
-    stops = assumed.termination.stops_at, assumed.disability.stops_at
-    for key, tier in (
-        plan.tiers.items() if "unreduced" in named or "unreduced_eligibility" in stops else ()
-    ):
-        for name, benefit in tier.retirement.items():
-            is_plain = not (benefit.early_reduction or benefit.has("early_factor"))
-            if (
-                is_plain
-                and isinstance(pension := benefit.pension, Rule)
-                and pension.tree.uses & BY_AGE
-            ):
-                yield (
-                    f"tiers.{key}.retirement.{name} counts as unreduced, though its pension "
-                    "depends on age. If it is reduced, state that part as its early_factor"
-                )
-
-
-def _large_shares_of_pay(basis: Basis) -> Iterator[str]:
-    """Such as `2 * service * average_pay`, found by trying a full career."""
-    for key, tier in basis.plan.tiers.items():
-        for name, benefit in tier.named_benefits.items():
-            if isinstance(pension := benefit.pension or benefit.spouse_pension, Rule):
-                share = typical_amount(pension.tree, basis, key, *FULL_CAREER, A_PAY) / A_PAY
-                if share > MOST_OF_PAY:
-                    yield f"{name} in {key} is {_percent(share)} of pay after 30 years. {A_UNIT}"
-
-
 def _paid_at_any_age(basis: Basis) -> Iterator[str]:
     for key, tier in basis.plan.tiers.items():
         for name, benefit in tier.termination.items():
@@ -134,23 +96,28 @@ def _paid_at_any_age(basis: Basis) -> Iterator[str]:
 
 def _unusual_rates(name: str, rule: RateRule, basis: Basis) -> Iterator[str]:
     least, most, most_constant = USUAL[name]
-    if rule.table is None:
-        is_brief = name != "disability" and rule.service_below is not None
-        if isinstance(rule.rate, float) and rule.rate > (
-            most if is_brief or rule.when else most_constant
-        ):
+    if isinstance(rule.rate, float):
+        is_brief = name != "disability" and (rule.service_below is not None or rule.when)
+        if rule.rate > (most if is_brief else most_constant):
             yield f"is {_percent(rule.rate)} a year"
         return
-    table = basis.tables[rule.table, rule.column]
+    source = rule.table or shortened(rule.rate.text if isinstance(rule.rate, Rule) else "")
+    table = (
+        basis.tables[rule.table, rule.column]
+        if rule.table
+        else rule_cautions.highest_by_age(rule, basis)
+    )
+    if table is None:
+        return
     rates, limits = table.rates[:, 0], np.full(len(table.index), most)
     if table.by == "age":
         limits[table.index >= basis.plan.assumptions.retirement.last_age] = 1
         limits[(table.index <= YOUNG) & (name == "disability")] = MOST_YOUNG_DISABILITY
     if (rates > limits).any():
         row = int(np.where(rates > limits, rates, 0).argmax())
-        yield f"({rule.table}) is {_percent(rates[row])} a year at {table.by} {table.index[row]}"
+        yield f"({source}) is {_percent(rates[row])} a year at {table.by} {table.index[row]}"
     elif rates.max() < least and (rates.max() or name == "retirement"):
-        yield f"({rule.table}) is at most {_percent(rates.max())} a year"
+        yield f"({source}) is at most {_percent(rates.max())} a year"
 
 
 def _unusual_mortality(

@@ -1,7 +1,10 @@
 """Rules in words, with the definitions and tables that they use."""
 
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
+
+import numpy as np
 
 from entryage.plan.language.columns import CensusColumn
 from entryage.plan.language.fields import Rule, rules_in
@@ -12,9 +15,10 @@ from entryage.reports.document import Note, Row, Table, heading, line, text_of
 from entryage.reports.words import listing, rate, sentences, spelled_out
 from entryage.rules import tables
 from entryage.rules.tree import Node
-from entryage.rules.words import Wording
+from entryage.rules.words import Wording, table_title
 
-COLUMNS_ACROSS = 10
+COLUMNS_ACROSS = 8
+BETWEEN = {True: "values are interpolated", False: "the earlier value holds"}
 COLUMN_TYPES = {"flag": "yes or no", "date": "a date", "number": "a number", "dollars": "dollars"}
 
 
@@ -39,40 +43,45 @@ def definitions(part: object, data: ReportData) -> Iterator[Row]:
 
 
 def lookup_tables(data: ReportData, *parts: object) -> Iterator[Draft]:
+    """The columns of one table share an exhibit."""
+    columns = defaultdict(list)
     for table in dict.fromkeys(node.value for node in _nodes("table", *parts)):
-        yield Draft(f"Table: {data.label(table.name)}", _lookup(table, data))
+        name = table.name.partition(".")[0] if len(table.axes) == 1 else table.name
+        columns[name, table.axes].append(table)
+    for (name, axes), own in columns.items():
+        yield Draft(f"Table: {table_title(name, data.label)}", _lookup(own, axes, data))
 
 
-def _lookup(table: tables.Table, data: ReportData) -> Blocks:
-    first, *others = table.axes
-    grid = table.grid.reshape(len(first.keys), -1)
-    is_rates = not table.is_dollars and max(abs(x) for x in table.values if x == x) <= 1
-
-    def shown(value: float) -> str:
-        if value != value:
-            return ""
-        return rate(value) if is_rates else f"{'$' * table.is_dollars}{value:,.10g}"
-
-    headers = _labels(others[0], data) if others else ["Value"]
-    corner = " by ".join(filter(None, (axis.title for axis in table.axes)))
+def _lookup(own: list[tables.Table], axes: tuple[tables.Axis, ...], data: ReportData) -> Blocks:
+    first, *others = axes
+    headers = (
+        _labels(others[0], data)
+        if others
+        else [data.label(x.name.partition(".")[2]) or "Value" for x in own]
+    )
+    columns = [column for table in own for column in _columns(table)]
+    corner = spelled_out(" by ".join(filter(None, (axis.title for axis in axes)))) or "Key"
     for start in range(0, len(headers), COLUMNS_ACROSS):
         some = slice(start, start + COLUMNS_ACROSS)
-        rows = [
-            (key, tuple(map(shown, x[some])))
-            for key, x in zip(_labels(first, data), grid.tolist(), strict=True)
-        ]
-        yield Table.of([spelled_out(corner) or "Key", *headers[some]], _merged(rows, first))
-    numeric = [
-        (x, name)
-        for x, name in zip(table.axes, ("rows", "columns"), strict=False)
-        if not isinstance(x.keys[0], str)
+        rows = zip(_labels(first, data), zip(*columns[some], strict=True), strict=True)
+        yield Table.of([corner, *headers[some]], _merged(rows, first))
+    between = [
+        f"Between {name}, {BETWEEN[axis.is_linear]}"
+        for axis, name in zip(axes, ("rows", "columns"), strict=False)
+        if not isinstance(axis.keys[0], str)
     ]
-    between = (
-        f"between {name}, {'values are interpolated' if x.is_linear else 'the earlier value holds'}"
-        for x, name in numeric
-    )
-    if numeric:
+    if between:
         yield Note(sentences(*between, "Beyond either end, the value at that end applies"))
+
+
+def _columns(table: tables.Table) -> list[list[str]]:
+    is_rates = not table.is_dollars and np.nanmax(np.abs(table.grid)) <= 1
+
+    def shown(value: float) -> str:
+        return rate(value) if is_rates else f"{'$' * table.is_dollars}{value:,.10g}"
+
+    by_column = table.grid.reshape(len(table.grid), -1).T.tolist()
+    return [["" if np.isnan(x) else shown(x) for x in column] for column in by_column]
 
 
 def _labels(axis: tables.Axis, data: ReportData) -> list[str]:
@@ -81,7 +90,7 @@ def _labels(axis: tables.Axis, data: ReportData) -> list[str]:
     return list(axis.labels)
 
 
-def _merged(rows: list[tuple[str, tuple[str, ...]]], axis: tables.Axis) -> Iterator[Row]:
+def _merged(rows: Iterable[tuple[str, tuple[str, ...]]], axis: tables.Axis) -> Iterator[Row]:
     """Single ages or years with the same values share a row."""
     can_merge = all(label.isdecimal() for label in axis.labels)
     for (_, cells), run in groupby(rows, lambda row: (can_merge or row[0], row[1])):
