@@ -1,7 +1,8 @@
-"""A slow, plain implementation of docs/valuation.md and docs/health.md, to check the kernel.
+"""A slow, plain implementation of the docs, to check the kernel.
 
-It follows one member and one payment at a time. It imports nothing from `entryage`, so that a
-mistake in one is not repeated in the other.
+It covers docs/valuation.md, benefits.md, rules.md and health.md. It follows one member and one
+payment at a time. It imports nothing from `entryage`, so that a mistake in one is not repeated in
+the other.
 """
 
 from tests.reference.health.valuation import HealthReference

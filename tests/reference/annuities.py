@@ -1,119 +1,97 @@
-"""Pensions of 1 a year, followed payment by payment."""
+"""Pensions of 1 a year, followed payment by payment, and sums of 1 that are paid on death."""
 
-from functools import cache
-from math import inf
+from functools import cache, partial
+from itertools import zip_longest
+from math import inf, prod
+from operator import mul
 from typing import NamedTuple
 
 from tests.reference.payments import Payments
 
 
-class Terms(NamedTuple):
-    """A pension starts `tau` into year `t`, and rises at the start of each later year."""
+class Annuity(NamedTuple):
+    """For each year from `t`, the expected payments and their value at time 0."""
 
     t: int
-    tau: float
-    first_increase: float
-    later_increase: float
-    years: float = inf  # of payments, at most
+    paid: list
+    values: list
+
+    def value(self, amounts):
+        return sum(map(mul, self.values, amounts))
+
+    def plus(self, other, times=1.0):
+        def added(ours, theirs):
+            return [a + times * b for a, b in zip_longest(ours, theirs, fillvalue=0.0)]
+
+        return Annuity(self.t, added(self.paid, other.paid), added(self.values, other.values))
 
 
 class Annuities:
-    """Each is for lives who are alive when it starts."""
+    """Each starts `tau` into year `t`, for lives who are alive then."""
 
     def __init__(self, basis, interest_rate):
         self.basis = basis
         self.v = 1 / (1 + interest_rate)
-        self.certain = cache(self._certain)
+        self.years_of = cache(lambda lives: cache(partial(self._year, lives)))
+        self.while_alive = cache(self._while_alive)
         self.for_life = cache(self._for_life)
         self.to_survivor = cache(self._to_survivor)
+        self.on_death = cache(self._on_death)
+        self.survival = cache(self._survival)
 
     def ledger(self):
         return Payments(self.v)
 
-    def pension(self, member, amount, spouse, survivor_amount, terms):
-        """A member's pension and the survivor's after it."""
-        payments = self.ledger()
-        payments.add(self.for_life(member, terms), amount)
-        if survivor_amount:
-            payments.add(self.to_survivor(member, spouse, terms), survivor_amount)
-        return payments
+    def _for_life(self, life, t, tau, certain_years=0):
+        """With its first years' payments replaced by certain ones."""
+        annuity = self.while_alive((life,), t, tau)
+        if not certain_years:
+            return annuity
+        certain = self.while_alive((), t, tau, certain_years)
+        return annuity.plus(certain).plus(self.while_alive((life,), t, tau, certain_years), -1)
 
-    def certain_and_life(self, life, terms, years):
-        """The life annuity, with its first years' payments replaced by certain ones."""
-        first_years = terms._replace(years=years)
-        payments = self.ledger()
-        payments.add(self.for_life(life, terms))
-        payments.add(self.for_life(life, first_years), -1.0)
-        payments.add(self.certain(first_years))
-        return payments
-
-    def survival(self, life, t, tau, until):
-        """The chance of living from `tau` into year `t` to the start of year `until`."""
-        alive = 1 / (1 - tau * self.basis.q(life, t))
-        for year in range(t, until):
-            alive *= 1 - self.basis.q(life, year)
-        return alive
-
-    def on_death(self, life, t, tau, until, rate):
-        """1 with interest from `tau` into `t`, at the end of the year of a death before `until`."""
-        payments, alive = self.ledger(), 1.0
-        for year in range(t, until):
-            left = self.survival(life, t, tau, year + 1)
-            payments.pay(year, 1.0, (alive - left) * (1 + rate) ** (year + 1 - t - tau))
-            alive = left
-        return payments
-
-    def _certain(self, terms):
-        payments = self.ledger()
-        for t, dates, amount in self._schedule(terms):
-            for u in dates:
-                payments.pay(t, u, amount)
-        return payments
-
-    def _for_life(self, life, terms):
-        payments = self.ledger()
-        for (t, dates, amount), (alive, q) in zip(
-            self._schedule(terms), self._years_of(life, terms), strict=False
-        ):
-            if alive == 0:
-                break
-            for u in dates:
-                payments.pay(t, u, amount * alive * (1 - u * q))
-        return payments
-
-    def _to_survivor(self, member, spouse, terms):
+    def _to_survivor(self, member, spouse, t, tau):
         """Paid while `spouse` outlives `member`. A pop-up swaps the two."""
-        payments = self.ledger()
-        for (t, dates, amount), (member_alive, member_q), (spouse_alive, spouse_q) in zip(
-            self._schedule(terms),
-            self._years_of(member, terms),
-            self._years_of(spouse, terms),
-            strict=False,
-        ):
-            if spouse_alive == 0:
-                break
-            for u in dates:
-                member_dead = 1 - member_alive * (1 - u * member_q)
-                payments.pay(t, u, amount * spouse_alive * (1 - u * spouse_q) * member_dead)
-        return payments
+        both = self.while_alive((member, spouse), t, tau)
+        return self.while_alive((spouse,), t, tau).plus(both, -1)
 
-    def _schedule(self, terms):
-        """Each year, with its payment dates and the size of one payment."""
-        t, dates = terms.t, self.basis.payment_dates(start=terms.tau)
-        amount, increase = 1 / self.basis.payments_per_year, terms.first_increase
-        whole_year = self.basis.payment_dates()
-        while t < terms.t + terms.years:
-            yield t, dates, amount
-            t, dates = t + 1, whole_year
-            amount, increase = amount * (1 + increase), terms.later_increase
-        if terms.tau and terms.years > 0:  # a term that began in mid-year ends in mid-year
-            yield t, self.basis.payment_dates(end=terms.tau), amount
+    def _survival(self, life, t, tau, until, until_tau=0.0):
+        """The chance of living to `until_tau` into year `until`."""
+        q = partial(self.basis.q, life)
+        whole_years = prod(1 - q(year) for year in range(t, until))
+        return whole_years * (1 - until_tau * q(until)) / (1 - tau * q(t))
 
-    def _years_of(self, life, terms):
-        """For each year, the number who begin it per life at the pension's start, and their q."""
-        t = terms.t
-        alive = 1 / (1 - terms.tau * self.basis.q(life, t))
-        while True:
+    def _on_death(self, life, t, tau, until=inf):
+        """At the end of the year of a death before year `until`."""
+        deaths, year, alive = [], t, 1.0
+        while alive and year < until:
+            q, start = self.basis.q(life, year), tau if year == t else 0.0
+            left = alive * (1 - q) / (1 - start * q)
+            deaths.append(alive - left)
+            year, alive = year + 1, left
+        return Annuity(t, deaths, [each * self.v**end for end, each in enumerate(deaths, t + 1)])
+
+    def _while_alive(self, lives, t, tau, years=inf):
+        """While all of `lives` are, for at most `years`. With no lives, it is certain."""
+        annuity, year_of = Annuity(t, [], []), self.years_of(lives)
+        year, start, alive = t, tau, 1.0
+        while alive and year + start < t + tau + years:
+            paid, value, survival = year_of(year, start, min(1.0, t + tau + years - year))
+            annuity.paid.append(alive * paid)
+            annuity.values.append(alive * value)
+            year, start, alive = year + 1, 0.0, alive * survival
+        return annuity
+
+    def _year(self, lives, t, start, end):
+        """Part of year t: its payments, their value, and the chance of seeing the year out."""
+        dates = self.basis.payment_dates(start, end)
+        alive = [1.0] * (len(dates) + 1)
+        for life in lives:
             q = self.basis.q(life, t)
-            yield alive, q
-            t, alive = t + 1, alive * (1 - q)
+            alive = [
+                each * (1 - u * q) / (1 - start * q)
+                for each, u in zip(alive, [*dates, 1], strict=True)
+            ]
+        survival, m = alive.pop(), self.basis.payments_per_year
+        value = sum(each * self.v ** (t + u) for each, u in zip(alive, dates, strict=True))
+        return sum(alive) / m, value / m, survival

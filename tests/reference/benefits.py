@@ -1,72 +1,83 @@
 """What one member receives on leaving in the ordinary way."""
 
-from tests.reference.amounts import formula_amount, pension_amounts, spouse_amount, starting_step
+from functools import cache
+
+from tests.reference.amounts import Award
 from tests.reference.children import children_benefits, years_with_children
-from tests.reference.equivalence import pension_in_forms
+from tests.reference.pensions import member_pension, refund_on_death, spouse_pension
 
 
 def benefit_shares(career, decrement, k):
-    """Each benefit that leavers at step k qualify for, the share it takes, and the married part."""
-    married, single = career.married, 1 - career.married
+    """Each benefit that takes leavers at step k, the share it takes, and the married part."""
+    left = {True: career.married, False: 1 - career.married}
     for benefit in career.tier.get(decrement, {}).values():
-        needs_spouse = "spouse_pension" in benefit
-        needs_children = decrement == "death" and "children" in benefit and not needs_spouse
-        if needs_children and years_with_children(career, k) == 0:
-            continue
-        if career.qualifies(benefit, k):
-            share = benefit.get("share", 1)
-            from_married = married * share
-            from_single = 0 if needs_spouse or needs_children else single * share
-            married, single = married - from_married, single - from_single
-            yield benefit, from_married + from_single, from_married
+        taken = {
+            is_married: share * career.at(k).read(benefit.get("share", 1))
+            for is_married, share in left.items()
+            if share and _is_open_to(career, decrement, benefit, k, is_married)
+        }
+        for is_married, share in taken.items():
+            left[is_married] -= share
+        if taken:
+            yield benefit, sum(taken.values()), taken.get(True, 0.0)
 
 
-def ordinary_benefits(career, leaving, account_excess):
-    decrement, k, tau, t = leaving.decrement, leaving.k, leaving.tau, career.time(leaving.k)
-    annuities = career.basis.annuities
-    payments = annuities.ledger()
+def ordinary_benefits(career, leaving):
+    decrement, k = leaving.decrement, leaving.k
+    benefits = career.tier.get(decrement, {})
+    names = {id(benefit): name for name, benefit in benefits.items()}
+
+    @cache
+    def offered(name):
+        return _payments(Award(career, decrement, benefits[name], k, leaving.tau))
+
+    def best(name, is_married):
+        own, other = offered(name)[is_married], benefits[name].get("or_better")
+        if other and _is_open_to(career, decrement, benefits[other], k, is_married):
+            return max(own, best(other, is_married), key=lambda each: each.present_value)
+        return own
+
+    payments = career.basis.annuities.ledger()
     for benefit, share, married in benefit_shares(career, decrement, k):
-        life_pension = 0.0
-        if "lump_sum" in benefit:
-            payments.pay(t, tau, share * formula_amount(career, benefit["lump_sum"], k, tau))
-        if benefit.get("refund") or benefit.get("refund_on_death"):
-            refund = career.account(k, tau) + account_excess * (1 + career.j) ** (t + tau)
-        if benefit.get("refund"):
-            payments.pay(t, tau, share * refund)
-        if benefit.get("refund_on_death"):
-            until = career.time(starting_step(career, benefit, k))
-            cover = annuities.on_death(career.life("retired"), t, tau, until, career.j)
-            payments.add(cover, share * refund)
-        if "spouse_pension" in benefit:
-            life_pension = spouse_amount(career, benefit, k, tau)
-            annuity = annuities.for_life(career.spouse, career.terms(k, tau))
-            payments.add(annuity, share * life_pension)
-        if "pension" in benefit:
-            life_pension, to_survivor = pension_amounts(career, decrement, benefit, k, tau)
-            terms, alive = _start(career, benefit, k, tau)
-            pension = member_pension(career, decrement, benefit, life_pension, to_survivor, terms)
-            payments.add(pension, share * alive)
-        if "children" in benefit:
-            family = children_benefits(career, benefit["children"], life_pension, k, tau)
-            payments.add(family, married)
+        if married:
+            payments.add(best(names[id(benefit)], True), married)
+        if share != married:
+            payments.add(best(names[id(benefit)], False), share - married)
     return payments
 
 
-def member_pension(career, decrement, benefit, amount, survivor_amount, terms):
-    """A pension that has started, with the benefit's survivor or else in the tier's forms."""
-    if decrement == "retirement" and "survivor" not in benefit:
-        return pension_in_forms(career, amount, terms)
-    life = career.life("disabled" if decrement == "disability" else "retired")
-    return career.basis.annuities.pension(
-        life, amount, career.spouse, career.married * survivor_amount, terms
-    )
+def _is_open_to(career, decrement, benefit, k, is_married):
+    if "spouse_pension" in benefit:
+        is_open = is_married
+    elif decrement == "death" and "children" in benefit:
+        is_open = is_married and years_with_children(career, k) > 0
+    else:
+        is_open = True
+    return is_open and career.at(k).qualifies(benefit)
 
 
-def _start(career, benefit, k, tau):
-    """The pension's terms, and the chance of living until it starts."""
-    start = starting_step(career, benefit, k)
-    if start == k:
-        return career.terms(k, tau), 1.0
-    life, t = career.life("retired"), career.time(k)
-    alive = career.basis.annuities.survival(life, t, tau, career.time(start))
-    return career.terms(start, 0.0), alive
+def _payments(award):
+    """To a leaver who is not married, and to one who is."""
+    career, benefit, annuities = award.career, award.benefit, award.career.basis.annuities
+    t, tau, start = award.exit.t, award.tau, award.start
+    payments = annuities.ledger()
+
+    def lives_to_start(life):
+        return annuities.survival(life, t, tau, start.t, start.tau)
+
+    if "lump_sum" in benefit:
+        payments.pay(t, tau, award.at_exit(benefit["lump_sum"]))
+    if benefit.get("refund"):
+        payments.pay(t, tau, career.account("account", award.k, tau))
+    if benefit.get("refund_on_death"):
+        account = career.account("account", award.k, tau)
+        payments.add(refund_on_death(career, t, tau, start.t, account))
+    if "pension" in benefit:
+        payments.add(member_pension(award, start), lives_to_start(career.life("deferred")))
+    if "spouse_pension" in benefit:
+        payments.add(spouse_pension(award), lives_to_start(career.spouse))
+    if "children" not in benefit:
+        return payments, payments
+    family = children_benefits(award)
+    family.add(payments)
+    return payments, family

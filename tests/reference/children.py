@@ -2,32 +2,31 @@
 
 from math import floor, inf
 
-from tests.reference.amounts import formula_amount
 from tests.reference.rates import look_up
 
 
 def years_with_children(career, k):
-    return floor(_assumed(career, "years", k) + 0.5)
+    return floor(assumed_children(career, "years", k) + 0.5)
 
 
-def children_benefits(career, children, life_pension, k, tau):
+def children_benefits(award):
     """What a married member's family gets on top of the life pension."""
-    base = life_pension
-    if "pension" in children:
-        base = formula_amount(career, children["pension"], k, tau)
-    number = min(_assumed(career, "number", k), children.get("max_children", inf))
+    career, children, start = award.career, award.benefit["children"], award.exit
+    base = award.at_exit(children["pension"]) if "pension" in children else award.pension
+    number = min(assumed_children(career, "number", award.k), children.get("max_children", inf))
     family = base * (1 + children.get("per_child", 0) * number)
     if "max_of_pay" in children:
-        family = min(family, children["max_of_pay"] * career.final_average_pay(k, tau))
+        family = min(family, children["max_of_pay"] * career.final_average_pay(award.k, award.tau))
 
     annuities = career.basis.annuities
-    terms = career.terms(k, tau)._replace(years=years_with_children(career, k))
+    certain = annuities.while_alive((), start.t, start.tau, years_with_children(career, award.k))
     payments = annuities.ledger()
-    payments.add(annuities.certain(terms), max(0, family - life_pension))
+    payments.pay_yearly(certain, career.cola.proportional(start), max(0, family - award.pension))
     return payments
 
 
-def _assumed(career, name, k):
+def assumed_children(career, name, k):
+    """Their `number`, or their `years`."""
     by_age = career.basis.assumptions.get("children")
     if not by_age:
         return 0

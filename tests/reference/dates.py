@@ -3,6 +3,8 @@
 from datetime import timedelta
 from math import floor
 
+IN_PAY = ("retired", "disabled", "beneficiary")
+
 
 def calendar_year(valuation_date, t):
     """The one in which year t begins."""
@@ -33,7 +35,12 @@ def whole_days(service):
 def hire_date(member, valuation_date):
     if member["hire_date"] is not None:
         return member["hire_date"]
-    return valuation_date - whole_days(member["service"])
+    left = member["retirement_date"] if member["status"] in IN_PAY else None
+    return (left or valuation_date) - whole_days(member["service"] or 0)
+
+
+def nearest_service(member):
+    return floor((member["service"] or 0) + 0.5)
 
 
 def career_service(member, valuation_date):

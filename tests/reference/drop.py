@@ -2,68 +2,84 @@
 
 from math import inf
 
-from tests.reference.amounts import pension_amounts
-from tests.reference.annuities import Terms
-from tests.reference.benefits import benefit_shares, member_pension
-from tests.reference.provisions import first_increase, survivor_share
+from tests.reference.amounts import Award
+from tests.reference.benefits import benefit_shares
+from tests.reference.cola import Start
+from tests.reference.dates import nearest_service
+from tests.reference.pensions import member_pension, retiree_death_benefit
+from tests.reference.person import Person
+from tests.reference.provisions import first_pension, survivor_share
+from tests.reference.scopes import InPay
 
 
 def future_drop_benefits(career, leaving):
     entry, tau, t = leaving.drop_entry, leaving.tau, career.time(leaving.k)
-    account, growth = _stay_in_drop(career, entry, tau, leaving)
-    terms = _terms_after_drop(career, leaving)
-    years = career.basis.payout_years("drop_account")
-    payments = career.basis.annuities.ledger()
+    basis = career.basis
+    start = Start(t, tau, leaving.k + tau, years_in_drop=leaving.k - entry)
+    account, growth = _stay_in_drop(career, career.time(entry), tau, start)
+    alive = 1.0
+    if "rates" in basis.assumptions["drop"]:
+        alive = basis.annuities.survival(career.life("active"), career.time(entry), tau, t, tau)
+    payments = basis.annuities.ledger()
     for benefit, share, _ in benefit_shares(career, "retirement", entry):
-        amount, survivor_amount = pension_amounts(career, "retirement", benefit, entry, tau)
-        payments.pay_over(years, t, tau, share * amount * account)
-        pension = member_pension(career, "retirement", benefit, amount, survivor_amount, terms)
-        payments.add(pension, share * growth)
+        award = Award(career, "retirement", benefit, entry, tau)
+        years = basis.payout_years("drop_account")
+        payments.pay_over(years, t, tau, share * award.pension * account)
+        payments.add(member_pension(award, start, growth), share * alive)
     return payments
 
 
 def drop_member_benefits(career, leaving):
-    member, tau, t = career.member, leaving.tau, career.time(leaving.k)
-    account, growth = _stay_in_drop(career, career.s, 0.0, leaving)
+    basis, member, tau, t = career.basis, career.member, leaving.tau, career.time(leaving.k)
+    person = Person(basis, career.tier, member, nearest_service(member))
+    has_died = leaving.decrement == "death"
+    start = Start(t, tau, person.s, False, has_died, basis.assumptions["drop"]["years"])
+    account, growth = _stay_in_drop(person, 0, 0.0, start)
     interest = career.tier["drop"].get("interest_rate", 0)
     opening_balance = member["drop_balance"] * (1 + interest) ** (t + tau)
-    terms = _terms_after_drop(career, leaving)
-    payments = earned_pension(career, leaving, member["annual_benefit"] * growth, terms)
-    years = 1 if leaving.decrement == "death" else career.basis.payout_years("drop_account")
+
+    pension = member["annual_benefit"] * growth
+    certain_years = first_pension(career.tier, "retirement").get("certain_years", 0)
+    payments = earned_pension(person, start, pension, certain_years)
+    if not has_died:
+        payments.add(retiree_death_benefit(person, person.life("retired"), start, pension))
+    years = 1 if has_died else basis.payout_years("drop_account")
     payments.pay_over(years, t, tau, opening_balance + member["annual_benefit"] * account)
     return payments
 
 
-def earned_pension(career, leaving, amount, terms):
+def earned_pension(person, start, pension, certain_years=0):
     """The pension fixed at DROP entry: for a retiree and survivor, or for a spouse on death."""
-    annuities = career.basis.annuities
-    survivor_amount = career.married * survivor_share(career.tier, "retired") * amount
-    if leaving.decrement == "death":
-        payments = annuities.ledger()
-        payments.add(annuities.for_life(career.spouse, terms), survivor_amount)
-        return payments
-    return annuities.pension(career.life("retired"), amount, career.spouse, survivor_amount, terms)
+    annuities, life, when = person.basis.annuities, person.life("retired"), (start.t, start.tau)
+    amounts = person.cola.amounts(start, pension)
+    share = person.married * survivor_share(person.tier, "retired")
+    payments = annuities.ledger()
+    if start.is_beneficiary:
+        payments.pay_yearly(annuities.for_life(person.spouse, *when), amounts, share)
+    else:
+        payments.pay_yearly(annuities.for_life(life, *when, certain_years), amounts)
+        payments.pay_yearly(annuities.to_survivor(life, person.spouse, *when), amounts, share)
+    return payments
 
 
-def _stay_in_drop(career, entry, entry_tau, leaving):
-    """The account at exit from a pension of 1 a year, and what the pension has grown to."""
-    basis, drop = career.basis, career.tier["drop"]
-    increase = min(basis.cola(career.tier), drop.get("cola_cap", inf))
+def _stay_in_drop(person, entry, entry_tau, end):
+    """The account at the `end` from a pension of 1 a year, and what the pension has grown to."""
+    basis, drop, cola = person.basis, person.tier["drop"], person.cola
+    increase = drop.get("cola_rate")
+    if increase is None:  # the COLA is then one rate for life
+        increase = cola.rate(cola.stated[0], InPay(person, end, 0))
+    increase = min(increase, drop.get("cola_cap", inf))
     account, pension = 0.0, 1.0
-    for k in range(entry, leaving.k + 1):
-        if k == entry + 1:
-            pension *= 1 + first_increase(career.tier, increase, entry_tau)
-        elif k > entry:
+    for t in range(entry, end.t + 1):
+        if t == entry + 1 and cola.is_prorated:
+            pension *= 1 + (1 - entry_tau) * increase
+        elif t > entry:
             pension *= 1 + increase
-        start = entry_tau if k == entry else 0.0
-        end = leaving.tau if k == leaving.k else 1.0
-        for u in basis.payment_dates(start, end):
-            years_to_exit = leaving.k + leaving.tau - (k + u)
+        dates = basis.payment_dates(
+            entry_tau if t == entry else 0.0, end.tau if t == end.t else 1.0
+        )
+        for u in dates:
+            years_to_exit = end.t + end.tau - (t + u)
             payment = pension / basis.payments_per_year
             account += payment * (1 + drop.get("interest_rate", 0)) ** years_to_exit
     return account, pension
-
-
-def _terms_after_drop(career, leaving):
-    g = career.basis.cola(career.tier)
-    return Terms(career.time(leaving.k), leaving.tau, g, g)

@@ -45,13 +45,13 @@ def future_outcomes(career):
     exits = active_exits(career, career.s)
     if career.is_after_drop:
         return [(each, after_drop_benefits(career, each)) for each in exits]
-    return _active_outcomes(career, exits, career.account_excess())
+    return _active_outcomes(career, exits)
 
 
 def _normal_cost_rates(career):
     """For funding and for GASB. Both sides are valued at time 0, which leaves their ratio alone."""
     exits = active_exits(career, 0)
-    pvfb = _pvfb(_active_outcomes(career, exits, account_excess=0.0))
+    pvfb = _pvfb(_active_outcomes(career.at_entry(), exits))
     rates = []
     for counted_exits in (exits, _leave_at_drop_entry(exits)):
         pv_pay = discount(counted_pay(career, counted_exits, 0), career.basis.v)
@@ -59,14 +59,14 @@ def _normal_cost_rates(career):
     return rates
 
 
-def _active_outcomes(career, exits, account_excess):
+def _active_outcomes(career, exits):
     """The benefits that service earns."""
     outcomes = []
     for leaving in exits:
         if career.is_after_drop:
             benefits = new_benefits(career, leaving)
         elif leaving.drop_entry is None:
-            benefits = ordinary_benefits(career, leaving, account_excess)
+            benefits = ordinary_benefits(career, leaving)
         else:
             benefits = future_drop_benefits(career, leaving)
         outcomes.append((leaving, benefits))

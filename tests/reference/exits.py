@@ -27,10 +27,14 @@ def active_exits(career, first_step):
             exits += _split_by_drop(career, Exit(decrement, k, 0.0, in_service))
             break
         staying = 1.0
-        for decrement in DECREMENTS:
+        for decrement in ("death", "disability", "termination", "drop", "retirement"):
             rate = min(_rate(career, decrement, k), staying)
             staying -= rate
-            exits += _split_by_drop(career, Exit(decrement, k, career.basis.tau, in_service * rate))
+            if decrement == "drop":
+                exits.append(_entering_drop(career, k, in_service * rate))
+            else:
+                leaving = Exit(decrement, k, _tau(career, decrement), in_service * rate)
+                exits += _split_by_drop(career, leaving)
         in_service *= staying
     return [leaving for leaving in exits if leaving.chance > 0]
 
@@ -40,14 +44,20 @@ def drop_member_exits(career):
     basis = career.basis
     months_spent = completed_months(career.member["drop_entry_date"], basis.valuation_date)
     months_left = max(0, 12 * basis.assumptions["drop"]["years"] - months_spent)
-    n = months_left // 12 if basis.tau else (months_left + 6) // 12
+    tau = _tau(career, "decrements")
+    n = months_left // 12 if tau else (months_left + 6) // 12
     exits = []
     alive = 1.0
     for k in range(career.s, career.s + n):
         q = _rate(career, "death", k)
-        exits.append(Exit("death", k, basis.tau, alive * q))
+        exits.append(Exit("death", k, tau, alive * q))
         alive *= 1 - q
-    return [*exits, Exit("retirement", career.s + n, basis.tau, alive)]
+    return [*exits, Exit("retirement", career.s + n, tau, alive)]
+
+
+def _tau(career, decrement):
+    timing = career.basis.timing
+    return {"start": 0.0, "middle": 0.5}[career.read(timing.get(decrement, timing["decrements"]))]
 
 
 def _rate(career, decrement, k):
@@ -55,30 +65,29 @@ def _rate(career, decrement, k):
         return career.basis.q(career.life("active"), career.time(k))
     if decrement == "retirement":
         return career.rate(decrement, k) if career.can_retire(k) else 0.0
+    if decrement == "drop":
+        return career.rate(decrement, k) if career.can_enter_drop(k) else 0.0
     if career.is_after_drop:
         return 0.0
     stops_at = career.basis.assumptions.get(decrement, {}).get("stops_at")
-    if stops_at == "retirement_eligibility" and career.can_retire(k):
-        return 0.0
-    if stops_at == "unreduced_eligibility":
-        unreduced = (b for b in career.tier["retirement"].values() if "early_reduction" not in b)
-        if any(career.qualifies(benefit, k) for benefit in unreduced):
-            return 0.0
-    if stops_at == "drop_eligibility" and career.can_enter_drop(k):
+    if stops_at and career.at(k).is_eligible_for(stops_at.removesuffix("_eligibility")):
         return 0.0
     return career.rate(decrement, k)
 
 
+def _entering_drop(career, k, chance):
+    leaving = Exit("retirement", k, _tau(career, "retirement"), chance)
+    if not has_accruing_drop(career.tier):
+        return leaving
+    return leaving._replace(k=k + career.basis.assumptions["drop"]["years"], drop_entry=k)
+
+
 def _split_by_drop(career, leaving):
-    if (
-        leaving.decrement != "retirement"
-        or career.is_after_drop
-        or not has_accruing_drop(career.tier)
-    ):
+    if leaving.decrement != "retirement" or not has_accruing_drop(career.tier):
         return [leaving]
     drop = career.basis.assumptions["drop"]
     entry = leaving.k - drop["years"]
-    if entry < 0 or not (career.can_enter_drop(entry) and career.can_retire(entry)):
+    if entry < 0 or not career.can_enter_drop(entry):
         return [leaving]
     participation = drop.get("participation", 0)
     return [

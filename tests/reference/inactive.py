@@ -1,63 +1,29 @@
 """People who have left."""
 
-from math import inf
-
-from tests.reference.annuities import Terms
-from tests.reference.basis import Life
-from tests.reference.dates import nearest_years
+from tests.reference.cola import Start, switched
+from tests.reference.dates import nearest_service, nearest_years
 from tests.reference.deferred import termination_pension
-from tests.reference.provisions import survivor_share
+from tests.reference.pensions import cash_refund, refund_on_death, retiree_death_benefit
+from tests.reference.person import Person
+from tests.reference.provisions import DECREMENT_OF, first_pension, survivor_share
 
 
 def inactive_benefits(basis, tier, member):
-    status, sex, amount = member["status"], member["sex"], member["annual_benefit"]
-    age = nearest_years(member["birth_date"], basis.valuation_date)
-    g = basis.cola(tier)
-    life = Life("disabled" if status == "disabled" else "retired", sex, age)
-    annuities = basis.annuities
-    payments = annuities.ledger()
-
+    payments = basis.annuities.ledger()
     if member["drop_balance"]:
         payments.pay_over(basis.payout_years("drop_account"), 0, 0.0, member["drop_balance"])
-    if status == "refund_due":
+    if member["status"] == "refund_due":
         payments.pay_over(basis.payout_years("refund_due"), 0, 0.0, member["account_balance"])
-    elif status == "beneficiary":
-        end = member["benefit_end_date"]
-        years = inf if end is None else nearest_years(basis.valuation_date, end)
-        terms = Terms(0, 0.0, g, g, years)
-        payments.add(annuities.for_life(Life("beneficiary", sex, age), terms), amount)
-    elif member["certain_end_date"] is not None:
-        years = max(0, nearest_years(basis.valuation_date, member["certain_end_date"]))
-        payments.add(annuities.certain_and_life(life, Terms(0, 0.0, g, g), years), amount)
+    elif member["status"] == "deferred":
+        payments.add(_deferred(basis, tier, member))
     else:
-        if status == "deferred":
-            benefit = termination_pension(tier, member, basis.valuation_date)
-            start = max(0, benefit.get("starts_at_age", age) - age)
-            stated = member["retirement_date"] or basis.valuation_date
-            if stated > basis.valuation_date and nearest_years(member["birth_date"], stated) <= 75:
-                start = nearest_years(basis.valuation_date, stated)
-            share = benefit.get("survivor", {}).get("share", 0)
-            if benefit.get("refund_on_death"):
-                rate = basis.assumptions.get("account_interest_rate", 0)
-                cover = annuities.on_death(life, 0, 0.0, start, rate)
-                payments.add(cover, member["account_balance"] or 0)
-        else:
-            start, share = 0, survivor_share(tier, status)
-        if member["survivor_share"] is not None:
-            share = member["survivor_share"]
-        spouse, married = census_spouse(basis, member, age)
-        terms = Terms(start, 0.0, g, g)
-        pension = annuities.pension(life, amount, spouse, married * share * amount, terms)
-        payments.add(pension, annuities.survival(life, 0, 0.0, start))
-        if member["pop_up_benefit"] is not None:
-            widowed = annuities.to_survivor(spouse, life, terms)
-            payments.add(widowed, married * (member["pop_up_benefit"] - amount))
+        payments.add(_in_pay(basis, tier, member))
     return payments
 
 
-def census_spouse(basis, member, age):
+def census_spouse(basis, member, assumed):
     """The spouse, and the chance that there is one."""
-    spouse, married = basis.spouse(member["sex"], age), basis.married(member["sex"])
+    spouse, married = assumed, basis.married(member["sex"])
     born = member["beneficiary_birth_date"]
     if member["survivor_share"] is not None or born is not None:
         married = 1.0
@@ -66,3 +32,73 @@ def census_spouse(basis, member, age):
     if member["beneficiary_sex"] is not None:
         spouse = spouse._replace(sex=member["beneficiary_sex"])
     return spouse, married
+
+
+def _person(basis, tier, member, service):
+    person = Person(basis, tier, member, service)
+    person.spouse, person.married = census_spouse(basis, member, person.spouse)
+    return person
+
+
+def _deferred(basis, tier, member):
+    benefit, t = termination_pension(basis, tier, member)
+    person = _person(basis, tier, member, nearest_service(member))
+    life, start, account = (
+        person.life("retired"),
+        Start(t, 0.0, person.s),
+        member["account_balance"],
+    )
+    amounts = person.cola.amounts(start, member["annual_benefit"])
+    share = benefit.get("survivor", {}).get("share", 0)
+    pension = _pension(person, life, start, amounts, share, benefit.get("certain_years", 0))
+    if "cash_refund" in benefit and account:
+        refund = account * (1 + person.j) ** t
+        pension.add(cash_refund(person, life, start, member["annual_benefit"], refund))
+
+    payments = basis.annuities.ledger()
+    payments.add(pension, basis.annuities.survival(person.life("deferred"), 0, 0.0, t))
+    if benefit.get("refund_on_death") and account:
+        payments.add(refund_on_death(person, 0, 0.0, t, account))
+    return payments
+
+
+def _in_pay(basis, tier, member):
+    status, amount, today = member["status"], member["annual_benefit"], basis.valuation_date
+    years_retired = max(0, nearest_years(member["retirement_date"] or today, today))
+    service = nearest_service(member)
+    person = _person(basis, tier, member, service + years_retired)
+    began = Start(-years_retired, 0.0, service, status == "disabled", status == "beneficiary")
+    amounts = person.cola.amounts_in_pay(began, amount, member.get("original_benefit"))
+    if end := member["benefit_end_date"]:
+        ratio = (member.get("later_benefit") or 0) / amount
+        later = [ratio * each for each in amounts]
+        amounts = switched(amounts, max(0, nearest_years(today, end)), later)
+
+    life, start, annuities = person.life(status), began._replace(t=0), basis.annuities
+    if status == "beneficiary":
+        payments = annuities.ledger()
+        payments.pay_yearly(annuities.for_life(life, 0, 0.0), amounts)
+        return payments
+    if end := member["certain_end_date"]:
+        payments = _pension(person, life, start, amounts, None, max(0, nearest_years(today, end)))
+    else:
+        payments = _pension(person, life, start, amounts, survivor_share(tier, status))
+    if member["pop_up_benefit"] is not None:
+        widowed = annuities.to_survivor(person.spouse, life, 0, 0.0)
+        rise = member["pop_up_benefit"] / amount - 1
+        payments.pay_yearly(widowed, amounts, person.married * rise)
+    if "cash_refund" in first_pension(tier, DECREMENT_OF[status]) and member["account_balance"]:
+        payments.add(cash_refund(person, life, start, amount, member["account_balance"]))
+    return payments
+
+
+def _pension(person, life, start, amounts, tiers_share, certain_years=0):
+    """The member's own, the survivor's unless `tiers_share` is None, and the death benefit."""
+    annuities, member = person.basis.annuities, person.member
+    payments = retiree_death_benefit(person, life, start, member["annual_benefit"])
+    payments.pay_yearly(annuities.for_life(life, start.t, 0.0, certain_years), amounts)
+    if tiers_share is not None:
+        share = tiers_share if member["survivor_share"] is None else member["survivor_share"]
+        widowed = annuities.to_survivor(life, person.spouse, start.t, 0.0)
+        payments.pay_yearly(widowed, amounts, person.married * share)
+    return payments

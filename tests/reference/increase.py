@@ -2,7 +2,7 @@
 
 from math import inf
 
-from tests.reference.dates import completed_months
+from tests.reference.dates import IN_PAY, completed_months
 
 
 def with_increase(member, rate, rules, valuation_date):
@@ -23,7 +23,7 @@ def _qualifies(member, rules, valuation_date):
 
     status, retired_on = member["status"], member["retirement_date"]
     return (
-        status in ("retired", "disabled", "beneficiary")
+        status in IN_PAY
         and (status == "disabled" or has_completed(rules.get("min_age", 0), member["birth_date"]))
         and (retired_on is None or has_completed(rules.get("years_retired", 0), retired_on))
     )

@@ -1,31 +1,67 @@
 """The chance of dying within a year."""
 
 from functools import cache
+from typing import NamedTuple
 
-from tests.reference.reading import read_life_table
+from tests.reference.language.rulebook import Scope
+from tests.reference.reading import as_list
+
+LIVES = ("active", "deferred", "retired", "disabled", "beneficiary")
+SEXES = {"M": "male", "F": "female"}
+RULES = ("when", "rate", "multiplier", "age_shift", "floor")
+
+
+class Life(NamedTuple):
+    mortality: str  # one of LIVES
+    sex: str
+    age: int  # at time 0
+    traits: tuple  # the member's fixed names that mortality's rules use, with their values
+
+
+def mortality_rules(assumption):
+    entries = [entry for stated in assumption.values() for entry in as_list(stated)]
+    shares = [each["share"] for entry in entries for each in entry.get("blend", [])]
+    return shares + [entry.get(key) for entry in entries for key in RULES]
 
 
 class Mortality:
-    """One of the plan's mortality assumptions, for `male` or `female`."""
+    """One kind of life's assumption, for those with these fixed `names`."""
 
-    def __init__(self, assumption, sex, folder):
-        self.table = read_life_table(assumption[sex], sex, folder)
-        self.multiplier = assumption.get("multiplier", 1)
-        self.age_shift = assumption.get("age_shift", 0)
-        self.improvement = assumption.get("improvement")
+    def __init__(self, entries, rules, names, read_table):
+        self.rules, self.names = rules, names
+        read, sex = Scope(rules, names).read, SEXES[names["sex"]]
+        self.entry = next(each for each in as_list(entries) if read(each.get("when", True)))
+        self.age_shift = round(read(self.entry.get("age_shift", 0)))
+        self.tables = []  # each with its share, and its first and last ages
+        for each in self.entry.get("blend", [self.entry]):
+            if "rate" in each:
+                table = dict.fromkeys(range(121), each["rate"])
+            else:
+                table = read_table(each.get(sex) or each["table"], sex)
+            self.tables.append((read(each.get("share", 1)), table, min(table), max(table)))
+        self.last_age = max(last for *_, last in self.tables) + 1 - self.age_shift
+        self.improvement = self.entry.get("improvement")
         if self.improvement:
-            self.scale = read_life_table(self.improvement[sex], sex, folder)
+            self.scale = read_table(self.improvement.get(sex) or self.improvement["scale"], sex)
         self.q = cache(self._q)
         self.projection = cache(self._projection)
 
-    def _q(self, age, calendar_year):
-        z = max(age + self.age_shift, min(self.table))
-        if z > max(self.table):
+    def _q(self, age, year):
+        if age >= self.last_age:
             return 1.0
-        q = self.multiplier * self.table[z]
+        return sum(share * self._by_table(*table, age, year) for share, *table in self.tables)
+
+    def _by_table(self, table, first, last, age, year):
+        def read(stated, age):
+            return Scope(self.rules, self.names | {"age": age, "year": year}).read(stated)
+
+        z = max(age + self.age_shift, first)
+        if z > last:
+            return 1.0
+        q = read(self.entry.get("multiplier", 1), age) * read(table[z], z)
         if self.improvement:
-            q *= self.projection(z, self.improvement.get("to_year", calendar_year))
-        return min(1.0, q)
+            q *= self.projection(z, self.improvement.get("to_year", year))
+        return min(1.0, max(read(self.entry.get("floor", 0), age), q))
 
     def _projection(self, z, year):
         base_year = self.improvement["base_year"]

@@ -3,23 +3,30 @@
 from datetime import date
 from math import inf
 
+DECREMENT_OF = {"retired": "retirement", "disabled": "disability"}
+
 
 def fits_hire_date(rule, hired):
     return rule.get("hired_from", date.min) <= hired < rule.get("hired_before", date.max)
 
 
-def is_eligible(ways, age, service, hired):
-    return any(
-        age >= way.get("age", -inf)
-        and service >= way.get("service", 0)
-        and fits_hire_date(way, hired)
-        for way in ways
+def meets(way, names):
+    """A way to qualify that is written as keys."""
+    return (
+        names["age"] >= way.get("age", -inf)
+        and names["service"] >= way.get("service", 0)
+        and fits_hire_date(way, names["hire_date"])
     )
+
+
+def benefit_named(tier, name):
+    headings = ("retirement", "termination", "disability", "death")
+    return next((tier[each][name] for each in headings if name in tier.get(each, {})), None)
 
 
 def pay_average_months(tier, hired):
     periods = tier["pay_average_months"]
-    if isinstance(periods, int):
+    if not isinstance(periods, list):
         return periods
     return next(period["months"] for period in periods if fits_hire_date(period, hired))
 
@@ -39,10 +46,6 @@ def fraction_of_pay(formula, service):
     return min(max(fraction, formula.get("min_of_pay", 0)), formula.get("max_of_pay", inf))
 
 
-def first_increase(tier, increase, tau):
-    return (1 - tau) * increase if tier.get("cola", {}).get("prorated") else increase
-
-
 def first_pension(tier, decrement):
     return next((each for each in tier.get(decrement, {}).values() if "pension" in each), {})
 
@@ -51,5 +54,4 @@ def survivor_share(tier, status):
     """What continues to the spouse of a `retired` or `disabled` member, by the tier."""
     if status in tier.get("survivor_shares", {}):
         return tier["survivor_shares"][status]
-    decrement = {"retired": "retirement", "disabled": "disability"}
-    return first_pension(tier, decrement[status]).get("survivor", {}).get("share", 0)
+    return first_pension(tier, DECREMENT_OF[status]).get("survivor", {}).get("share", 0)

@@ -8,29 +8,33 @@ from tests.reference.reading import as_list, read_csv
 
 class Rates:
     def __init__(self, rules, folder):
-        self.rules = rules
+        self.rules = rules if isinstance(rules, list) else [{"rate": rules}]
         self.tables = {
-            rule["table"]: read_csv(folder / rule["table"]) for rule in rules if "table" in rule
+            rule["table"]: read_csv(folder / rule["table"])
+            for rule in self.rules
+            if "table" in rule
         }
 
-    def at(self, member, age, service):
-        rule = next(rule for rule in self.rules if _selects(rule, member, service))
+    def at(self, year):
+        """As a year of a career begins."""
+        rule = next(rule for rule in self.rules if _selects(rule, year))
         if "rate" in rule:
-            return rule["rate"]
+            return year.read(rule["rate"])
         rows = self.tables[rule["table"]]
-        key, position = ("age", age) if "age" in rows[0] else ("service", service)
+        key = "age" if "age" in rows[0] else "service"
         points = sorted((row[key], row[rule.get("column", "rate")]) for row in rows)
-        return look_up(points, position, rule.get("between"))
+        return look_up(points, year.names[key], rule.get("between"))
 
 
-def _selects(rule, member, service):
-    is_after_drop = member["drop_exit_date"] is not None
+def _selects(rule, year):
+    names = year.names
     return (
-        member["tier"] in as_list(rule.get("tiers", member["tier"]))
-        and member["job_class"] in as_list(rule.get("job_classes", member["job_class"]))
-        and member["sex"] == rule.get("sex", member["sex"])
-        and is_after_drop == rule.get("after_drop", is_after_drop)
-        and rule.get("service_from", 0) <= service < rule.get("service_below", inf)
+        names["tier"] in as_list(rule.get("tiers", names["tier"]))
+        and names["job_class"] in as_list(rule.get("job_classes", names["job_class"]))
+        and names["sex"] == rule.get("sex", names["sex"])
+        and names["after_drop"] == rule.get("after_drop", names["after_drop"])
+        and rule.get("service_from", 0) <= names["service"] < rule.get("service_below", inf)
+        and year.read(rule.get("when", True))
     )
 
 

@@ -30,7 +30,7 @@ class Reference:
     def __init__(self, plan, tables_folder, valuation_date, benefit_increase=0):
         plan = parse_percents(plan)
         self.tiers = plan["tiers"]
-        self.basis = Basis(plan["assumptions"], tables_folder, valuation_date)
+        self.basis = Basis(plan, tables_folder, valuation_date)
         self.increase = parse_percents(benefit_increase)
         self.increase_rules = plan.get("benefit_increases", {})
 
@@ -71,5 +71,4 @@ class Reference:
                 by_decrement["retirement"] += member["drop_balance"]
                 add_fully_accrued(member["drop_balance"])
 
-        by_year = dict(sorted(payments.by_year.items()))
-        return {**totals, "pvfb_by_decrement": by_decrement, "payments": by_year}
+        return {**totals, "pvfb_by_decrement": by_decrement, "payments": payments.by_year()}

@@ -3,9 +3,9 @@
 from functools import cache
 from operator import add, mul
 
-from tests.reference.basis import SEXES
 from tests.reference.health.coverage import share_taking
 from tests.reference.health.subsidies import YEARS, weighted_sum
+from tests.reference.mortality import SEXES
 
 PAYMENTS = ("retiree", "dependent", "survivor")
 KINDS_OF_COVERAGE = {

@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from tests.reference.basis import Life
-from tests.reference.dates import nearest_years
+from tests.reference.dates import IN_PAY, nearest_years
 from tests.reference.inactive import census_spouse
-
-IN_PAY = ("retired", "disabled", "beneficiary")
+from tests.reference.mortality import Life
+from tests.reference.person import member_names
 
 
 class Coverage(NamedTuple):
@@ -63,14 +62,15 @@ def share_taking(program, name, enrollment, service):
 
 
 def _lives(basis, member):
-    status, sex = member["status"], member["sex"]
+    status, names = member["status"], member_names(basis, member)
     age = nearest_years(member["birth_date"], basis.valuation_date)
+    spouse = basis.spouse(names, age)
     if status == "beneficiary":
-        return basis.spouse(sex, age), Life("beneficiary", sex, age)
-    life = Life("disabled" if status == "disabled" else "retired", sex, age)
+        return spouse, basis.life("beneficiary", names, age)
+    life = basis.life("disabled" if status == "disabled" else "retired", names, age)
     if status in ("active", "drop"):
-        return life, basis.spouse(sex, age)
-    return life, census_spouse(basis, member, age)[0]
+        return life, spouse
+    return life, census_spouse(basis, member, spouse)[0]
 
 
 def frozen_parts(program, member):

@@ -3,12 +3,13 @@
 from functools import cache, lru_cache, partial
 from operator import mul
 
+from tests.reference.annuities import Annuity
+
 
 class Lives:
     def __init__(self, basis):
         self.basis = basis
         self.years_of = cache(lambda member, spouse: cache(partial(self._year, member, spouse)))
-        self.payment_dates = cache(basis.payment_dates)
         self.weights = lru_cache(maxsize=512)(self._weights)  # enough for one member's exits
 
     def payments(self, costs, member, spouse, first_year, tau):
@@ -17,10 +18,9 @@ class Lives:
         `costs` has a list for each of the three payments, from `first_year` on.
         """
         payments = self.basis.annuities.ledger()
-        paid, _ = self.weights(member, spouse, first_year, tau)
-        amounts = (map(mul, *each) for each in zip(costs, paid, strict=True))
-        payments.by_year.update(enumerate(map(sum, zip(*amounts, strict=True)), first_year))
-        payments.present_value = self.present_value(costs, member, spouse, first_year, tau)
+        paid, values = self.weights(member, spouse, first_year, tau)
+        for amounts, *weights in zip(costs, paid, values, strict=True):
+            payments.pay_yearly(Annuity(first_year, *weights), amounts)
         return payments
 
     def present_value(self, costs, member, spouse, first_year, tau):
@@ -53,7 +53,7 @@ class Lives:
         """
         basis = self.basis
         member_q, spouse_q = basis.q(member, t) if member else 1.0, basis.q(spouse, t)
-        dates = self.payment_dates(tau)
+        dates = basis.payment_dates(tau)
         m, s = ([(1 - u * q) / (1 - tau * q) for u in (*dates, 1)] for q in (member_q, spouse_q))
         member_lives, spouse_lives = m.pop(), s.pop()
         chances = m, s, list(map(mul, m, s))

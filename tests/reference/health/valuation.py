@@ -12,6 +12,7 @@ from tests.reference.health.in_service import value_career
 from tests.reference.health.lives import Lives
 from tests.reference.health.program import Program
 from tests.reference.health.set_off import SetOff, Start
+from tests.reference.mortality import LIVES
 from tests.reference.provisions import has_accruing_drop
 from tests.reference.reading import as_list, parse_percents
 from tests.reference.valuation import RESULTS
@@ -25,7 +26,7 @@ class HealthReference:
         health = plan["health"]
         self.program = Program(health, calendar_year(valuation_date, 0))
         assumptions = _with_overrides(plan["assumptions"], self.program.assumptions)
-        self.basis = Basis(assumptions, tables_folder, valuation_date)
+        self.basis = Basis(plan | {"assumptions": assumptions}, tables_folder, valuation_date)
         self.lives = Lives(self.basis)
         contributions = {"member_contributions": health.get("member_contributions", [])}
         self.tiers = {
@@ -34,9 +35,6 @@ class HealthReference:
         }
         months = health.get("funding", {}).get("due_after_months", 0)
         self.interest_to_due_date = (1 + assumptions["interest_rate"]) ** (months / 12)
-        self.age_of_certain_death = 1 + max(
-            max(each.table) - each.age_shift for each in self.basis.mortality.values()
-        )
 
     def value(self, member):
         """As `Reference.value`. Everything is 0 in a tier that does not have the benefits."""
@@ -59,8 +57,7 @@ class HealthReference:
             payments = self._after_leaving(member, coverage)
             totals |= dict.fromkeys(("pvfb", "aal", "tpl"), payments.present_value)
 
-        by_year = dict(sorted(payments.by_year.items()))
-        return {**totals, "pvfb_by_decrement": by_decrement, "payments": by_year}
+        return {**totals, "pvfb_by_decrement": by_decrement, "payments": payments.by_year()}
 
     def _careers(self, member, coverage):
         tier = self.tiers[member["tier"]]
@@ -86,8 +83,8 @@ class HealthReference:
 
     def _set_offs(self, first_year, member, coverage):
         """For the member's frozen and unfrozen parts, each with its weight."""
-        youngest = min(coverage.member.age, coverage.spouse.age)
-        years = range(first_year, max(0, self.age_of_certain_death - youngest) + 1)
+        lives = [coverage.spouse, *(coverage.member._replace(mortality=each) for each in LIVES)]
+        years = range(first_year, max(0, *map(self.basis.last_year, lives)) + 1)
         for is_frozen, share in frozen_parts(self.program, member):
             yield SetOff(self.lives, Costs(self.program, member, coverage, is_frozen, years)), share
 

@@ -1,0 +1,1 @@
+"""The rule language, as docs/rules.md describes it."""
