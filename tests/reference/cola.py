@@ -3,6 +3,7 @@
 from functools import cache
 from itertools import accumulate
 from math import inf
+from operator import mul
 from typing import NamedTuple
 
 from tests.reference.reading import as_list
@@ -33,11 +34,13 @@ class Part(NamedTuple):
 
     def increases(self, original, so_far, after=0):
         """Those after an anniversary at which this part's share stands at `so_far`."""
+        share, rates, amounts, is_simple, on_first = self
         increases = []
-        for rate, dollars in zip(self.rates[after:], self.dollars[after:], strict=True):
-            base = self.share * original if self.is_simple else so_far
-            increases.append(rate * min(base, self.on_first) + dollars)
-            so_far += increases[-1]
+        for rate, dollars in zip(rates[after:], amounts[after:], strict=True):
+            base = share * original if is_simple else so_far
+            increase = rate * (base if base < on_first else on_first) + dollars
+            increases.append(increase)
+            so_far += increase
         return increases
 
     def in_proportion(self):
@@ -50,19 +53,24 @@ class Cola:
         self.stated = as_list(person.tier.get("cola", {}))
         self.is_prorated = any(each.get("prorated") for each in self.stated)
         self.has_dollars = any("on_first" in each or "amount" in each for each in self.stated)
-        self.years = cache(self._years)
-        self.parts = cache(lambda start: [self._part(each, start) for each in self.stated])
-        self.proportional = cache(self._proportional)
+        self.uses = person.rules.tokens(self.stated)
+        self._years = cache(lambda start: [InPay(person, start, n) for n in self._span(start)])
+        self._parts = cache(lambda start: [self._part(each, start) for each in self.stated])
+        self._proportional = cache(self._from_one)
+
+    def proportional(self, start):
+        """A new pension of 1, with every `on_first` and `amount` left out."""
+        return self._proportional(self._as_it_matters(start))
 
     def amounts(self, start, original):
         """A new pension."""
         if not self.has_dollars:
             return [original * each for each in self.proportional(start)]
-        return self._from_start(self.parts(start), original)
+        return self._from_start(self._parts(self._as_it_matters(start)), original)
 
     def amounts_in_pay(self, start, pension, original):
         """From time 0, a pension that started in the past. `original` may be unknown."""
-        past, parts = -start.t, self.parts(start)
+        past, parts = -start.t, self._parts(self._as_it_matters(start))
         if original is None:
             original = pension / self.proportional(start)[past]
         gained = [sum(each.in_proportion().increases(1, each.share)[:past]) for each in parts]
@@ -74,33 +82,49 @@ class Cola:
 
     def first_year(self, start, condition):
         """The first of a pension's years, counted from 0, that begins with `condition` true."""
-        return next((n for n, year in enumerate(self.years(start)) if year.read(condition)), inf)
+        years = (n for n in self._span(start) if InPay(self.person, start, n).read(condition))
+        return next(years, inf)
 
-    def rate(self, stated, year):
-        """g, on an anniversary at which `when` holds."""
-        rate = year.read(stated.get("rate", 0))
+    def rate(self, stated, rate):
+        """g for a part whose `rate` comes to this."""
         rate += stated.get("of_inflation", 0) * self.person.basis.inflation
         return min(rate, stated.get("cap", inf))
 
-    def _years(self, start):
+    def _as_it_matters(self, start):
+        """Without what the COLA does not use, so that more pensions share their increases."""
+        uses_service = self.uses & {"service", "service_before", "service_since"}
+        return start._replace(
+            service=start.service if uses_service else None,
+            is_disabled=start.is_disabled and "is_disabled" in self.uses,
+            is_beneficiary=start.is_beneficiary and "is_beneficiary" in self.uses,
+        )
+
+    def _span(self, start):
         last = max(self.person.last_year, max(start.t, 0) + LONGEST_CERTAIN)
-        return [InPay(self.person, start, n) for n in range(last - start.t + 1)]
+        return range(last - start.t + 1)
 
     def _part(self, stated, start):
-        at_start, *anniversaries = self.years(start)
-        rates, dollars = [], []
-        for year in anniversaries:
-            is_due = year.read(stated.get("when", True))
-            rates.append(self.rate(stated, year) if is_due else 0)
-            dollars.append(year.read(stated.get("amount", 0)) if is_due else 0)
-        if stated.get("prorated") and not start.years_in_drop:
-            rates[0] *= 1 - start.tau
-            dollars[0] *= 1 - start.tau
-        share = at_start.read(stated.get("share", 1))
-        return Part(share, rates, dollars, stated.get("simple"), stated.get("on_first", inf))
+        def yearly(key, default):
+            """On each anniversary."""
+            if isinstance(stated.get(key), str):
+                return [year.read(stated[key]) for year in self._years(start)[1:]]
+            return [stated.get(key, default)] * (len(self._span(start)) - 1)
 
-    def _proportional(self, start):
-        return self._from_start([each.in_proportion() for each in self.parts(start)], 1.0)
+        granted = [1 if is_due else 0 for is_due in yearly("when", True)]
+        if stated.get("prorated") and not start.years_in_drop:
+            granted[0] *= 1 - start.tau
+        rates = yearly("rate", 0)
+        g = {rate: self.rate(stated, rate) for rate in set(rates)}
+        return Part(
+            InPay(self.person, start, 0).read(stated.get("share", 1)),
+            list(map(mul, granted, map(g.get, rates))),
+            list(map(mul, granted, yearly("amount", 0))),
+            stated.get("simple"),
+            stated.get("on_first", inf),
+        )
+
+    def _from_one(self, start):
+        return self._from_start([each.in_proportion() for each in self._parts(start)], 1.0)
 
     def _from_start(self, parts, original):
         increases = [each.increases(original, each.share * original) for each in parts]

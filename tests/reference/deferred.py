@@ -12,7 +12,7 @@ from tests.reference.provisions import fits_hire_date, meets
 from tests.reference.reading import as_list
 from tests.reference.scopes import NEVER, InCareer
 
-SERVICES, AGES = range(51), range(101)  # among which a rule's least are sought
+SERVICES, AGES = range(41), range(101)  # among which a rule's least are sought
 
 
 def termination_pension(basis, tier, member):

@@ -9,7 +9,6 @@ from tests.reference.dates import nearest_service
 from tests.reference.pensions import member_pension, retiree_death_benefit
 from tests.reference.person import Person
 from tests.reference.provisions import first_pension, survivor_share
-from tests.reference.scopes import InPay
 
 
 def future_drop_benefits(career, leaving):
@@ -67,7 +66,8 @@ def _stay_in_drop(person, entry, entry_tau, end):
     basis, drop, cola = person.basis, person.tier["drop"], person.cola
     increase = drop.get("cola_rate")
     if increase is None:  # the COLA is then one rate for life
-        increase = cola.rate(cola.stated[0], InPay(person, end, 0))
+        (stated,) = cola.stated
+        increase = cola.rate(stated, person.read(stated.get("rate", 0)))
     increase = min(increase, drop.get("cola_cap", inf))
     account, pension = 0.0, 1.0
     for t in range(entry, end.t + 1):

@@ -8,6 +8,7 @@ from math import inf
 from tests.reference.rates import look_up
 
 UNITS = {"percent": 100, "per_1000": 1000}
+SEXES = {"male": "m", "men": "m", "female": "f", "women": "f"}
 
 
 class Tables:
@@ -21,55 +22,65 @@ class Tables:
         table = self.declared.get(name, {})
         between = table.get("between", "step")
         down, across = between if isinstance(between, list) else (between, between)
-        columns = self._columns(name, table, keys)
-        if keys == 1:
-            values = columns[column] if column else next(iter(columns.values()))
-            return cache(lambda key: _read(values, key, down))
+        columns = _columns(_cells(*self._rows(name, table), column, keys), table)
 
-        def by_two_keys(first, second):
-            row = {_key(each): _read(values, first, down) for each, values in columns.items()}
+        def read(first, second=""):
+            row = {key: _read(values, first, down) for key, values in columns.items()}
             return _read(row, second, across)
 
-        return cache(by_two_keys)
+        return cache(read)
 
-    def _columns(self, name, table, keys):
-        """Each column's values by the first key. A long table is made wide."""
-        header, rows = self._cells(name, table)
-        is_long = keys == 2 and len({row[0] for row in rows}) < len(rows)
-        if not is_long:
-            rows = [(key, *each) for key, *row in rows for each in zip(header, row, strict=True)]
-        columns = {}
-        for key, column, cell in rows:
-            if cell in ("", None):
-                cell = table.get("if_empty", "ignore")
-            if cell != "ignore":
-                columns.setdefault(str(column), {})[_key(key)] = _value(cell, table.get("unit"))
-        return columns
-
-    def _cells(self, name, table):
-        """The headings after the first, and the rows."""
+    def _rows(self, name, table):
+        """The header, and the rows."""
         if "rows" not in table:
             with (self.folder / table.get("file", f"{name}.csv")).open(newline="") as file:
                 header, *rows = csv.reader(file)
-            return header[1:], rows
+            return header, rows
         if "columns" in table:
-            return table["columns"], [[key, *row] for key, row in table["rows"].items()]
-        return ["value"], list(table["rows"].items())
+            return ["key", *table["columns"]], [[key, *row] for key, row in table["rows"].items()]
+        return ["key", "value"], list(table["rows"].items())
+
+
+def _cells(header, rows, column, keys):
+    """Each cell by its two keys. With one key, the second is empty."""
+    place = [str(each).lower() for each in header].index(column) if column else -1
+    if keys == 1:
+        return {(_key(row[0]), ""): row[place] for row in rows}
+    if len({row[0] for row in rows}) < len(rows):
+        return {(_key(row[0]), _key(row[1])): row[place] for row in rows}
+    return {
+        (_key(key), _key(second)): cell
+        for key, *row in rows
+        for second, cell in zip(header[1:], row, strict=True)
+    }
+
+
+def _columns(cells, table):
+    """The values by the second key and then the first, with the empty ones filled in."""
+    given = {keys: cell for keys, cell in cells.items() if cell not in ("", None)}
+    firsts, seconds = map(set, zip(*cells, strict=True))
+
+    def value(first, second):
+        cell = given.get((first, second), table.get("if_empty"))
+        if cell == "nearest":
+            _, nearest = min((abs(key - first), key) for key, each in given if each == second)
+            cell = given[nearest, second]
+        per = 100 if "%" in str(cell) else UNITS.get(table.get("unit"), 1)
+        return float(re.sub("[$,%]", "", str(cell))) / per
+
+    return {second: {first: value(first, second) for first in firsts} for second in seconds}
 
 
 def _key(written):
     """A code, a number, or the number with which a band starts."""
-    text = str(written)
-    if re.fullmatch(r"(?i)under \d+|\d+ (&|and) under", text):
+    text = str(written).lower()
+    if re.fullmatch(r"under \d+|\d+ (&|and) under", text):
         return -inf
-    band = re.fullmatch(r"(-?[\d.]+)(-\d+|\+| and over| but less than \d+)?", text)
-    return float(band[1]) if band else text
-
-
-def _value(cell, unit):
-    text = str(cell)
-    return float(re.sub("[$,%]", "", text)) / (100 if "%" in text else UNITS.get(unit, 1))
+    band = re.fullmatch(r"(-?[\d.]+)(-\d+|\+| and (over|later)| but less than \d+)?", text)
+    return float(band[1]) if band else SEXES.get(text, text)
 
 
 def _read(values, key, between):
-    return values[key] if isinstance(key, str) else look_up(sorted(values.items()), key, between)
+    if isinstance(key, str):
+        return values[key.lower()]
+    return look_up(sorted(values.items()), key, between)
