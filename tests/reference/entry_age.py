@@ -45,13 +45,13 @@ def future_outcomes(career):
     exits = active_exits(career, career.s)
     if career.is_after_drop:
         return [(each, after_drop_benefits(career, each)) for each in exits]
-    return _active_outcomes(career, exits)
+    return active_outcomes(career, exits)
 
 
 def _normal_cost_rates(career):
     """For funding and for GASB. Both sides are valued at time 0, which leaves their ratio alone."""
     exits = active_exits(career, 0)
-    pvfb = _pvfb(_active_outcomes(career.at_entry(), exits))
+    pvfb = _pvfb(active_outcomes(career.at_entry(), exits))
     rates = []
     for counted_exits in (exits, _leave_at_drop_entry(exits)):
         pv_pay = discount(counted_pay(career, counted_exits, 0), career.basis.v)
@@ -59,7 +59,7 @@ def _normal_cost_rates(career):
     return rates
 
 
-def _active_outcomes(career, exits):
+def active_outcomes(career, exits):
     """The benefits that service earns."""
     outcomes = []
     for leaving in exits:

@@ -38,8 +38,9 @@ def member(status, age, **columns):
     }
 
 
-def as_census(members):
-    return pl.DataFrame(members, {name: TYPES[name] for name in members[0]})
+def as_census(members, **other_types):
+    types = TYPES | other_types
+    return pl.DataFrame(members, {name: types[name] for name in members[0]})
 
 
 def small_plan(starter, tier, **assumptions):

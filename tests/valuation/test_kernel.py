@@ -1,6 +1,5 @@
 """The kernel against the plain reference, the textbook, and what must always be true."""
 
-from collections import defaultdict
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -21,8 +20,7 @@ from entryage.plan.rates.xtbml import read_xtbml, soa_table
 from entryage.valuation.grouping.numbering import numbered
 from entryage.valuation.tracing.member import TOTALS, trace_member
 from tests.reference import HealthReference, Reference
-from tests.reference.dates import payment_year
-from tests.reference.valuation import RESULTS
+from tests.support.comparison import assert_as_the_reference
 from tests.support.generated import (
     VALUATION_DATE,
     generate_health,
@@ -32,12 +30,6 @@ from tests.support.generated import (
     with_health_columns,
 )
 from tests.support.textbook import NO_PENSION, aged_65, as_census, small_plan
-
-MEASURES = (
-    *("pvfb", "aal", "normal_cost", "pv_future_pay", "pv_member_contributions"),
-    *("member_contributions", "tpl", "next_service_cost", "future_service"),
-    "normal_cost_payroll",
-)
 
 
 class Case:
@@ -61,30 +53,6 @@ def case(request, tmp_path_factory):
         return Case(yaml.safe_load((folder / "plan.yaml").read_text()), folder, 0, 40)
     folder = tmp_path_factory.mktemp("plan")
     return Case(generate_plan(request.param, folder), folder, request.param, 25)
-
-
-def assert_as_the_reference(members, values, reference):
-    """Those whom a program does not cover have no row."""
-    payments = defaultdict(float)
-    rows = {row["member_id"]: row for row in values.members.to_dicts()}
-    for member in members:
-        ours, theirs = rows.get(member["member_id"], defaultdict(float)), reference.value(member)
-        expected = {name: theirs[name] for name in (*MEASURES, *RESULTS)}
-        if member["status"] in ("active", "drop"):
-            expected |= {f"pvfb_{way}": value for way, value in theirs["pvfb_by_decrement"].items()}
-        assert {name: ours[name] for name in expected} == pytest.approx(expected, 1e-9, 1e-6), (
-            member
-        )
-        for t, amount in theirs["payments"].items():
-            payments[payment_year(reference.basis.valuation_date, t)] += amount
-
-    for name in ("pvfb", "aal", "normal_cost"):
-        assert values.benefits[name].sum() == pytest.approx(values.members[name].sum()), name
-    by_year = values.payments.group_by("payment_year").agg(pl.sum("benefit_payments"))
-    paid = dict.fromkeys(payments, 0) | dict(by_year.iter_rows())
-    assert paid == pytest.approx({year: payments[year] for year in paid}, 1e-9, 1e-6)
-    assert sum(paid.values()) > 0
-    assert values.members["pvfb"].sum() > 0
 
 
 def test_kernel_equals_the_plain_reference(case):

@@ -21,7 +21,7 @@ def generate_cola(draw):
         {**_rate(draw), **on_first, "simple": True},
         {**amount, **some(draw, **_when(draw))},
         {**floor, **some(draw, simple=True, **_when(draw))},
-        {**rate, "share": draw.one("60%", before, "1 if starting_age >= 60 else 50%")},
+        {**rate, "share": draw.one(before, "70%") + " * (1 if starting_age >= 60 else 50%)"},
         [
             {**rate, "share": before},
             {**_rate(draw), "share": f"1 - {before}", **some(draw, simple=True, **_when(draw))},

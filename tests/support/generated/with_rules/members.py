@@ -1,14 +1,18 @@
 """Members of a plan that is written in rules, with the columns that its rules use."""
 
 import random
-from datetime import timedelta
+from datetime import date, timedelta
 
 from tests.support.generated import members as plain
 from tests.support.generated.choices import VALUATION_DATE, some
 from tests.support.generated.with_rules.rules import CENSUS_COLUMNS
 
 IN_PAY = ("retired", "disabled", "beneficiary")
-COLUMNS = (*CENSUS_COLUMNS, "cash_balance", "original_benefit", "later_benefit")
+TYPES = {"flag": str, "code": str, "date": date, "number": float, "dollars": float}
+COLUMNS = {
+    **{name: TYPES[column["type"]] for name, column in CENSUS_COLUMNS.items()},
+    **dict.fromkeys(("cash_balance", "original_benefit", "later_benefit"), float),
+}
 # Each of a member's dollars, with the others that must stay in proportion to it.
 DOLLARS = (
     ("annual_pay",),

@@ -76,15 +76,16 @@ def _account(draw):
 def _pay_limits(draw):
     return {
         "pay_limit": [
-            {"amount": 90_000, "year": 2016, "hired_from": HIRE_CUTOFF, "when": "not bought_up"},
-            {"amount": 125_000, "year": 2014, "growth": "1%", "when": fixed_condition(draw)},
+            {"amount": 70_000, "year": 2016, "hired_from": HIRE_CUTOFF},
+            {"amount": 60_000, "year": 2014, "growth": "1%", "when": fixed_condition(draw)},
+            *draw.one([], [{"amount": 110_000, "year": 2016}]),
         ]
     }
 
 
 def _benefit_limit(draw):
     by_age = {52: 30_000, 63: draw.randint(45, 70) * 1000}
-    return {"benefit_limit": {"by_age": by_age, "year": 2016, "when": "union != local_2"}}
+    return {"benefit_limit": {"by_age": by_age, "year": 2016, "when": "not is_hazardous"}}
 
 
 def _forms(draw):
