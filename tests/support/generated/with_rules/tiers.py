@@ -76,8 +76,8 @@ def _account(draw):
 def _pay_limits(draw):
     return {
         "pay_limit": [
-            {"amount": 70_000, "year": 2016, "hired_from": HIRE_CUTOFF},
             {"amount": 60_000, "year": 2014, "growth": "1%", "when": fixed_condition(draw)},
+            {"amount": 70_000, "year": 2016, "hired_from": HIRE_CUTOFF},
             *draw.one([], [{"amount": 110_000, "year": 2016}]),
         ]
     }
