@@ -3,7 +3,7 @@
 from tests.reference.amounts import Award
 from tests.reference.cola import Start
 from tests.reference.drop import earned_pension
-from tests.reference.pensions import retiree_death_benefit, spouse_pension
+from tests.reference.pensions import spouse_pension
 
 
 def new_benefits(career, leaving):
@@ -15,7 +15,6 @@ def new_benefits(career, leaving):
         award = Award(career, "retirement", benefit, leaving.k, leaving.tau, is_limited=False)
         for_life = annuities.for_life(life, award.start.t, award.start.tau)
         payments.pay_yearly(for_life, career.cola.amounts(award.start, award.pension))
-        payments.add(retiree_death_benefit(career, life, award.start, award.pension))
     elif drop.get("after_to_spouse"):
         benefit = {"spouse_pension": drop["after"], "as_joint_survivor": True}
         award = Award(career, "death", benefit, leaving.k, leaving.tau)

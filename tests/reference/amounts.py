@@ -1,7 +1,7 @@
 """The dollars that a benefit gives a member who leaves `tau` into step k."""
 
 from itertools import count
-from math import inf
+from math import ceil, inf
 
 from tests.reference.children import assumed_children
 from tests.reference.cola import Start
@@ -45,8 +45,8 @@ class Award:
 
     def _reduction(self):
         factor = self.career.at(self.k, self.wait).read(self.benefit.get("early_factor", 1))
-        if self.benefit.get("as_joint_survivor"):
-            factor *= joint_survivor_factor(self.career, self.start)
+        if share := self.benefit.get("as_joint_survivor"):
+            factor *= share * joint_survivor_factor(self.career, self.start, share)
         if reduction := self.benefit.get("early_reduction"):
             n = self._years_early(reduction)
             if "per_year" in reduction:
@@ -70,12 +70,9 @@ class Award:
 
 def years_waited(person, benefit, k):
     """From the beginning of step k until a leaver's pension starts."""
-
-    def starts(year):
-        is_old_enough = year.names["age"] >= year.read(benefit.get("starts_at_age", 0))
-        return is_old_enough and year.read(benefit.get("starts_when", True))
-
-    return first_year(starts(person.at(k, n)) for n in count())
+    if "starts_when" in benefit:
+        return first_year(person.at(k, n).read(benefit["starts_when"]) for n in count())
+    return max(0, ceil(person.at(k).read(benefit.get("starts_at_age", 0))) - person.age(k))
 
 
 class Amounts(WithService):

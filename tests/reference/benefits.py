@@ -1,7 +1,5 @@
 """What one member receives on leaving in the ordinary way."""
 
-from functools import cache
-
 from tests.reference.amounts import Award
 from tests.reference.children import children_benefits, years_with_children
 from tests.reference.pensions import member_pension, refund_on_death, spouse_pension
@@ -23,27 +21,21 @@ def benefit_shares(career, decrement, k):
 
 
 def ordinary_benefits(career, leaving):
-    decrement, k = leaving.decrement, leaving.k
-    benefits = career.tier.get(decrement, {})
-    names = {id(benefit): name for name, benefit in benefits.items()}
-
-    @cache
-    def offered(name):
-        return _payments(Award(career, decrement, benefits[name], k, leaving.tau))
-
-    def best(name, is_married):
-        own, other = offered(name)[is_married], benefits[name].get("or_better")
-        if other and _is_open_to(career, decrement, benefits[other], k, is_married):
-            return max(own, best(other, is_married), key=lambda each: each.present_value)
-        return own
-
     payments = career.basis.annuities.ledger()
-    for benefit, share, married in benefit_shares(career, decrement, k):
-        if married:
-            payments.add(best(names[id(benefit)], True), married)
-        if share != married:
-            payments.add(best(names[id(benefit)], False), share - married)
+    for benefit, share, married in benefit_shares(career, leaving.decrement, leaving.k):
+        payments.add(_best(career, leaving, benefit, share, married))
     return payments
+
+
+def _best(career, leaving, benefit, share, married):
+    """For a `share` of leavers, this benefit's payments or its `or_better`'s."""
+    decrement, k = leaving.decrement, leaving.k
+    own = _payments(Award(career, decrement, benefit, k, leaving.tau), share, married)
+    other = career.tier[decrement].get(benefit.get("or_better"))
+    if other is None or not career.at(k).qualifies(other):
+        return own
+    better = _best(career, leaving, other, share, married)
+    return better if better.present_value > own.present_value else own
 
 
 def _is_open_to(career, decrement, benefit, k, is_married):
@@ -56,28 +48,26 @@ def _is_open_to(career, decrement, benefit, k, is_married):
     return is_open and career.at(k).qualifies(benefit)
 
 
-def _payments(award):
-    """To a leaver who is not married, and to one who is."""
+def _payments(award, share, married):
     career, benefit, annuities = award.career, award.benefit, award.career.basis.annuities
     t, tau, start = award.exit.t, award.tau, award.start
+    waiting = career.life("disabled" if award.decrement == "disability" else "deferred")
     payments = annuities.ledger()
 
     def lives_to_start(life):
         return annuities.survival(life, t, tau, start.t, start.tau)
 
     if "lump_sum" in benefit:
-        payments.pay(t, tau, award.at_exit(benefit["lump_sum"]))
+        payments.pay(t, tau, share * award.at_exit(benefit["lump_sum"]))
     if benefit.get("refund"):
-        payments.pay(t, tau, career.account("account", award.k, tau))
+        payments.pay(t, tau, share * career.account("account", award.k, tau))
     if benefit.get("refund_on_death"):
         account = career.account("account", award.k, tau)
-        payments.add(refund_on_death(career, t, tau, start.t, account))
+        payments.add(refund_on_death(career, waiting, t, tau, start.t, account), share)
     if "pension" in benefit:
-        payments.add(member_pension(award, start), lives_to_start(career.life("deferred")))
+        payments.add(member_pension(award, start), share * lives_to_start(waiting))
     if "spouse_pension" in benefit:
-        payments.add(spouse_pension(award), lives_to_start(career.spouse))
-    if "children" not in benefit:
-        return payments, payments
-    family = children_benefits(award)
-    family.add(payments)
-    return payments, family
+        payments.add(spouse_pension(award), married * lives_to_start(career.spouse))
+    if "children" in benefit:
+        payments.add(children_benefits(award), married)
+    return payments

@@ -41,7 +41,7 @@ class Career(Person):
 
     def can_enter_drop(self, k):
         """It takes eligibility both for DROP and to retire."""
-        return not self.is_after_drop and self.at(k).is_eligible_for("drop") and self.can_retire(k)
+        return self.at(k).is_eligible_for("drop") and self.can_retire(k)
 
     def _rate(self, name, k):
         return self.basis.rates[name].at(self.at(k))

@@ -14,7 +14,7 @@ from tests.reference.provisions import first_pension, survivor_share
 def future_drop_benefits(career, leaving):
     entry, tau, t = leaving.drop_entry, leaving.tau, career.time(leaving.k)
     basis = career.basis
-    start = Start(t, tau, leaving.k + tau, years_in_drop=leaving.k - entry)
+    start = Start(t, tau, entry + tau, years_in_drop=leaving.k - entry)
     account, growth = _stay_in_drop(career, career.time(entry), tau, start)
     alive = 1.0
     if "rates" in basis.assumptions["drop"]:
@@ -40,8 +40,6 @@ def drop_member_benefits(career, leaving):
     pension = member["annual_benefit"] * growth
     certain_years = first_pension(career.tier, "retirement").get("certain_years", 0)
     payments = earned_pension(person, start, pension, certain_years)
-    if not has_died:
-        payments.add(retiree_death_benefit(person, person.life("retired"), start, pension))
     years = 1 if has_died else basis.payout_years("drop_account")
     payments.pay_over(years, t, tau, opening_balance + member["annual_benefit"] * account)
     return payments
@@ -58,6 +56,7 @@ def earned_pension(person, start, pension, certain_years=0):
     else:
         payments.pay_yearly(annuities.for_life(life, *when, certain_years), amounts)
         payments.pay_yearly(annuities.to_survivor(life, person.spouse, *when), amounts, share)
+        payments.add(retiree_death_benefit(person, life, start, pension))
     return payments
 
 

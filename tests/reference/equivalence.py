@@ -19,8 +19,8 @@ def pension_in_forms(career, start, amounts, certain_years):
     return payments
 
 
-def joint_survivor_factor(career, start):
-    return _form_factor(career, {"survivor_share": 1}, start, certain_years=0)
+def joint_survivor_factor(career, start, share):
+    return _form_factor(career, {"survivor_share": share}, start, certain_years=0)
 
 
 def annuity_factor(career, start, certain_years=0):

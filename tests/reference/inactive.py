@@ -58,7 +58,7 @@ def _deferred(basis, tier, member):
     payments = basis.annuities.ledger()
     payments.add(pension, basis.annuities.survival(person.life("deferred"), 0, 0.0, t))
     if benefit.get("refund_on_death") and account:
-        payments.add(refund_on_death(person, 0, 0.0, t, account))
+        payments.add(refund_on_death(person, person.life("deferred"), 0, 0.0, t, account))
     return payments
 
 

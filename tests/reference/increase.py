@@ -12,8 +12,9 @@ def with_increase(member, rate, rules, valuation_date):
     before = member["annual_benefit"]
     after = before + rate * min(before, rules.get("on_first", inf))
     raised = {"annual_benefit": after}
-    if member["pop_up_benefit"] is not None:
-        raised["pop_up_benefit"] = member["pop_up_benefit"] * after / before
+    for name in ("pop_up_benefit", "later_benefit"):
+        if member.get(name) is not None:
+            raised[name] = member[name] * after / before
     return member | raised
 
 

@@ -40,11 +40,9 @@ class Mortality:
                 table = read_table(each.get(sex) or each["table"], sex)
             self.tables.append((read(each.get("share", 1)), table, min(table), max(table)))
         self.last_age = max(last for *_, last in self.tables) + 1 - self.age_shift
-        self.improvement = self.entry.get("improvement")
-        if self.improvement:
-            self.scale = read_table(self.improvement.get(sex) or self.improvement["scale"], sex)
+        stated = filter(None, map(self.entry.get, ("rolled_back", "improvement")))
+        self.projections = [Projection(each, sex, read_table) for each in stated]
         self.q = cache(self._q)
-        self.projection = cache(self._projection)
 
     def _q(self, age, year):
         if age >= self.last_age:
@@ -59,16 +57,22 @@ class Mortality:
         if z > last:
             return 1.0
         q = read(self.entry.get("multiplier", 1), age) * read(table[z], z)
-        if self.improvement:
-            q *= self.projection(z, self.improvement.get("to_year", year))
+        for projection in self.projections:
+            q *= projection.factor(z, projection.to_year or year)
         return min(1.0, max(read(self.entry.get("floor", 0), age), q))
 
-    def _projection(self, z, year):
-        base_year = self.improvement["base_year"]
-        if year > base_year:
-            return self.projection(z, year - 1) * (1 - self._scale_at(z, year))
-        if year < base_year:
-            return self.projection(z, year + 1) / (1 - self._scale_at(z, year + 1))
+
+class Projection:
+    def __init__(self, stated, sex, read_table):
+        self.base_year, self.to_year = stated["base_year"], stated.get("to_year")
+        self.scale = read_table(stated.get(sex) or stated["scale"], sex)
+        self.factor = cache(self._factor)
+
+    def _factor(self, z, year):
+        if year > self.base_year:
+            return self.factor(z, year - 1) * (1 - self._scale_at(z, year))
+        if year < self.base_year:
+            return self.factor(z, year + 1) / (1 - self._scale_at(z, year + 1))
         return 1.0
 
     def _scale_at(self, z, year):

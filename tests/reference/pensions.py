@@ -42,8 +42,9 @@ def member_pension(award, start, growth=1.0):
 def cash_refund(person, life, start, pension, refund):
     deaths = person.basis.annuities.on_death(life, start.t, start.tau)
     times = [(1 - start.tau) / 2] + [n + 0.5 - start.tau for n in range(1, len(deaths.paid))]
+    half_period = (0.5 if person.basis.pays_in_advance else -0.5) / person.basis.payments_per_year
     payments = person.basis.annuities.ledger()
-    payments.pay_yearly(deaths, [max(0, refund - pension * time) for time in times])
+    payments.pay_yearly(deaths, [max(0, refund - pension * (time + half_period)) for time in times])
     return payments
 
 
@@ -56,9 +57,9 @@ def retiree_death_benefit(person, life, start, pension):
     return payments
 
 
-def refund_on_death(person, t, tau, until, account):
+def refund_on_death(person, life, t, tau, until, account):
     """The account with interest, on a death during the wait."""
-    deaths = person.basis.annuities.on_death(person.life("deferred"), t, tau, until)
+    deaths = person.basis.annuities.on_death(life, t, tau, until)
     interest = [(1 + person.j) ** (n + 1 - tau) for n in range(until - t)]
     payments = person.basis.annuities.ledger()
     payments.pay_yearly(deaths, interest, account)

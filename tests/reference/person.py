@@ -32,10 +32,10 @@ class Person:
         self._at = cache(lambda k, wait: InCareer(self, k, wait))
 
     def time(self, k):
-        return k - self.s
+        return round(k - self.s)
 
     def age(self, k):
-        return self.x - self.s + k
+        return self.x + self.time(k)
 
     def at(self, k, wait=0):
         return self._at(k, wait)

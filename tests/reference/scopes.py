@@ -47,6 +47,8 @@ class InCareer(WithService):
         return self.meets(provision.get("eligible", {}))
 
     def eligible(self, name):
+        if self.person.is_after_drop:
+            return self.is_eligible_for(name)
         if name not in self.known:
             benefit = benefit_named(self.person.tier, name)
             self.known[name] = self.qualifies(benefit) if benefit else self.is_eligible_for(name)
@@ -54,8 +56,10 @@ class InCareer(WithService):
 
     def is_eligible_for(self, kind):
         tier = self.person.tier
+        if self.person.is_after_drop:
+            return kind in ("retirement", "unreduced")
         if kind == "retirement":
-            return self.person.is_after_drop or any(map(self.eligible, tier["retirement"]))
+            return any(map(self.eligible, tier["retirement"]))
         if kind == "unreduced":
             return any(
                 self.eligible(name)

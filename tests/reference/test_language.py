@@ -29,7 +29,7 @@ PLAN = {
         ("10 - 4 - 3 + 8 / 4 / 2", 4),
         ("-2 ** 2 + 2 ** 3 ** 2", 508),
         ("min($1,200, $900) + 50% * $10.50", 905.25),
-        ("twice", 6),
+        ("twice + twice(sum = sum + 1) + 0 / 0", 14),
         ("1 if age > 60 else 2 if 45 <= age < 51 else 3", 2),
         ("not sex == F and age > 60 or service == 20", True),
         ('tier not in (a, "2-b") and hire_date < 2000-01-01', True),

@@ -28,7 +28,7 @@ from tests.support.textbook import as_census
 SEEDS = range(int(os.environ.get("ENTRYAGE_TEST_SEEDS", ROUND)))
 
 CONSTRUCTS = r"""
-    \+ - \* / \*\* < <= > >= == != in not and or if else
+    \+ - \* / \*\* < <= > >= == != = true in not and or if else
     \d+ [\d.]+% \$[\d,]+ \d{4}-\d\d-\d\d ".+" F police start middle
     min max floor eligible years_until years_to_wait years_since retirement unreduced drop normal
     service_before service_since service_at_age annuity reduced
@@ -36,7 +36,7 @@ CONSTRUCTS = r"""
     pay average_pay account cash_balance pension leaving_age children
     starting_age years_retired is_disabled is_beneficiary
     bought_up union transfer_date sick_leave_years frozen_pension
-    vesting by_class flat since early quit normal_rates raises entry_rates entry_rates\.male
+    vesting by_pay by_class flat since early quit normal_rates raises entry_rates entry_rates\.male
     disablement\.duty
 """.split()  # noqa: SIM905
 PHRASES = (r"not in \(", r"<= \w+ <", r"max\([^()]+,[^()]+, ", r"\*\* -", r"if .* else .* if ")
@@ -47,8 +47,10 @@ BENEFIT_KEYS = {
     "converts_to supplement",
     "termination": "or_better early_factor early_reduction starts_at_age starts_when certain_years "
     "cash_refund ends_when converts_to supplement refund_on_death",
-    "disability": "or_better certain_years cash_refund ends_when converts_to supplement",
-    "death": "or_better early_factor starts_at_age starts_when certain_years ends_when",
+    "disability": "or_better early_reduction starts_at_age starts_when refund_on_death "
+    "certain_years cash_refund ends_when converts_to supplement",
+    "death": "or_better as_joint_survivor "
+    "early_factor starts_at_age starts_when certain_years ends_when",
     "*": "supplement.starts_when supplement.ends_when supplement.has_cola",
 }
 COLA_KEYS = "when prorated simple on_first amount floor share"
@@ -61,7 +63,8 @@ ASSUMPTION_KEYS = (
     "deferred_pay_growth drop.rates drop.participation retirement.rates.*.when "
     "timing.retirement timing.termination timing.disability timing.death "
     "marriage.husband_older_by.female mortality.deferred mortality.*.*.when mortality.*.floor "
-    "mortality.*.blend.* mortality.*.rate mortality.*.multiplier mortality.*.age_shift"
+    "mortality.*.rolled_back mortality.*.blend.* mortality.*.rate "
+    "mortality.*.multiplier mortality.*.age_shift"
 )
 KEYS = [
     *(f"tiers.*.{kind}.*.{key}" for kind, keys in BENEFIT_KEYS.items() for key in keys.split()),

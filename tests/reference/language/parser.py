@@ -32,10 +32,14 @@ ASKED = (
 
 
 class Parser:
-    """`tokens` ends up with those of every definition that the text uses, too."""
+    """`given` has the terms that stand in for names, in a definition that is read with others.
 
-    def __init__(self, text, definitions, tables):
+    `tokens` ends up with those of every definition that the text uses, too.
+    """
+
+    def __init__(self, text, definitions, tables, given=None):
         self.definitions, self.tables = definitions, tables
+        self.given = given or {"true": Literal(True), "false": Literal(False)}
         self.ahead = TOKEN.findall(text)
         self.tokens = set(self.ahead)
 
@@ -134,22 +138,31 @@ class Parser:
         assert re.fullmatch(WORD, token), token
         if self.ahead[:1] == ["("]:
             return self.call(token)
-        return self.defined(token) if token in self.definitions else Word(token)
+        if token in self.given:
+            return self.given[token]
+        return self.defined(token, {}) if token in self.definitions else Word(token)
 
     def call(self, name):
         if name == "eligible":
             (benefit,) = self.bracketed(lambda: self.ahead.pop(0))
             return Eligible(benefit.strip("\"'"))
+        if name in self.definitions:
+            return self.defined(name, dict(self.bracketed(self.assignment)))
         arguments = self.bracketed(self.choice)
         if name in ASKED:
             return Asked(name, *arguments)
         return Applied(FUNCTIONS.get(name) or self.tables.function(name, len(arguments)), arguments)
 
-    def defined(self, name):
+    def assignment(self):
+        name = self.ahead.pop(0)
+        self.expect("=")
+        return name, self.choice()
+
+    def defined(self, name, given):
         text = self.definitions[name]
         if not isinstance(text, str):
             return Literal(text)
-        parser = Parser(text, self.definitions, self.tables)
+        parser = Parser(text, self.definitions, self.tables, self.given | given)
         term = parser.parse()
         self.tokens |= parser.tokens
         return term

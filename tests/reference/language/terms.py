@@ -11,7 +11,7 @@ ARITHMETIC = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
-    "/": operator.truediv,
+    "/": lambda a, b: 0 if a == b == 0 else a / b,
     "**": operator.pow,
 }
 COMPARISONS = {
@@ -26,7 +26,7 @@ FUNCTIONS = {"min": min, "max": max, "floor": floor}
 
 
 def holds(term, scope):
-    """Where a condition is wanted, a benefit's name stands for its eligibility."""
+    """In `years_until` and its like, a benefit's name stands for its eligibility."""
     value = term.value(scope)
     return scope.eligible(value) if isinstance(value, str) else value
 
@@ -89,21 +89,21 @@ class Not(NamedTuple):
     condition: tuple
 
     def value(self, scope):
-        return not holds(self.condition, scope)
+        return not self.condition.value(scope)
 
 
 class All(NamedTuple):
     conditions: tuple
 
     def value(self, scope):
-        return all(holds(each, scope) for each in self.conditions)
+        return all(each.value(scope) for each in self.conditions)
 
 
 class Any(NamedTuple):
     conditions: tuple
 
     def value(self, scope):
-        return any(holds(each, scope) for each in self.conditions)
+        return any(each.value(scope) for each in self.conditions)
 
 
 class Choice(NamedTuple):
@@ -112,4 +112,4 @@ class Choice(NamedTuple):
     otherwise: tuple
 
     def value(self, scope):
-        return (self.then if holds(self.condition, scope) else self.otherwise).value(scope)
+        return (self.then if self.condition.value(scope) else self.otherwise).value(scope)

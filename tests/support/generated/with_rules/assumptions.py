@@ -116,11 +116,8 @@ def _entry(draw, pack):
         {"table": "mortality.csv", "share": weight},
         {"male": 987, "female": 991, "share": f"1 - {weight}"},
     ]
-    improvement = draw.one(
-        {"scale": "scale.csv", "base_year": 2010},
-        {"male": "scale_male.csv", "female": "scale_female.csv", "base_year": 2014},
-        {"male": 924, "female": 923, "base_year": 2000, "to_year": 2020},
-    )
+    by_year = {"male": "scale_male.csv", "female": "scale_female.csv", "base_year": 2014}
+    improvement = {"scale": "scale.csv", "base_year": 2006}
     return {
         **draw.deal(
             f"{pack} table",
@@ -136,5 +133,11 @@ def _entry(draw, pack):
             {"age_shift": f"2 if {fixed_condition(draw)} else -1"},
             {"age_shift": -2, "floor": "1.5% if age >= 55 else 0", "multiplier": "0.5 + age / 150"},
         ),
-        **some(draw, improvement=improvement),
+        **draw.deal(
+            f"{pack} improvement",
+            {},
+            {"improvement": draw.one(improvement, by_year)},
+            {"improvement": {"male": 924, "female": 923, "base_year": 2000, "to_year": 2020}},
+            {"rolled_back": by_year | {"to_year": 2006}, "improvement": improvement},
+        ),
     }

@@ -54,7 +54,11 @@ def termination_benefits(draw, may_cap):
     start = draw.deal(
         "start",
         {"starts_at_age": draw.randint(52, 62)},
-        {"starts_at_age": "55 if service >= 15 or bought_up else 62"},
+        {
+            "starts_at_age": draw.one(
+                "55 if service >= 15 or bought_up else 62", "max(52.5, age + 2)"
+            )
+        },
         {"starts_when": "eligible(retirement) or age >= 66"},
         {"starts_when": "eligible(unreduced) or age >= 66"},
         {"starts_when": "age + service >= 72 and year >= 2019"},
@@ -100,6 +104,13 @@ def disability_benefits(draw, may_cap):
         "eligible": f"is_vested and not eligible(normal) or {career_condition(draw)}",
         "pension": pension(draw, 1),
         **some(draw, 0.3, **_children(draw)),
+        **draw.deal(
+            "ordinary start",
+            {},
+            {"starts_at_age": 55, "refund_on_death": True},
+            {"starts_when": "age + service >= 70"},
+        ),
+        **draw.deal("is ordinary reduced", {}, _reduction(draw, "ordinary")),
     }
     return {"duty": duty, "ordinary": ordinary}
 
@@ -123,7 +134,7 @@ def death_benefits(draw):
             _children(draw),
         ),
         **draw.deal("spouse choice", {}, {"or_better": "basic"}, {"share": share(draw)}),
-        **some(draw, as_joint_survivor=True, early_factor="early(age, service)"),
+        **some(draw, as_joint_survivor=draw.one(True, "50%"), early_factor="early(age, service)"),
     }
     basic = {"lump_sum": lump_sum(draw), **some(draw, refund=True)}
     return {"spouse": spouse, "basic": basic}
@@ -146,7 +157,7 @@ def _reduction(draw, pack):
         {"early_reduction": reduction | {"per_year": draw.percent(2, 7)}},
         {"early_factor": "early(age, service)"},
         {"early_factor": "max(40%, 1 - 4% * years_until(normal))"},
-        {"early_factor": "0.95 ** min(years_to_wait(age >= 60 or normal), 15)"},
+        {"early_factor": "0.95 ** min(years_to_wait(age >= 60 or eligible(normal)), 15)"},
     )
 
 

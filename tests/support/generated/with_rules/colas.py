@@ -10,7 +10,7 @@ def generate_cola(draw):
     floor = {"rate": draw.percent(0.2, 1), "floor": draw.percent(75, 95)}
     plain = {"rate": f"min(inflation, 3%) if {fixed_condition(draw)} else 1%"}
     amount = {"amount": draw.one(360, "$18 * min(service, 30)", "$500 if age < 75 else $200")}
-    before = "service_before(2011-07-01) / max(service, 1)"
+    before = "service_before(2011-07-01) / service"
     cola = draw.deal(
         "cola",
         plain,

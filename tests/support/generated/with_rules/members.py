@@ -37,7 +37,7 @@ def generate_members(seed, plan):
         in_drop = [*draw("drop", 1), actives[3]] if "drop" in tier else []
         others = [*draw("deferred", 4), *draw("retired", 3), *draw("disabled", 2)]
         for member in (younger, older, *in_drop, *others, *draw("beneficiary", 1)):
-            members.append(_with_columns(rng, member))
+            members.append(_with_history(rng, _with_columns(rng, member), plan))
             if member is older or member["status"] != "active":
                 members.append(_twin(rng, members[-1]))
     return _numbered("m", members)
@@ -95,6 +95,17 @@ def _with_columns(rng, member):
     if member["status"] in IN_PAY:
         member |= _in_pay(rng, member)
     return member
+
+
+def _with_history(rng, member, plan):
+    """Service and a hire date, if the COLA or mortality needs them."""
+    rules = str([plan["tiers"][member["tier"]]["cola"], plan["assumptions"]["mortality"]])
+    if member["drop_exit_date"] or not ("service" in rules or "hire_date" in rules):
+        return member
+    service = member["service"] or float(rng.randint(1, 9))
+    left = min(member["retirement_date"] or VALUATION_DATE, VALUATION_DATE)
+    hired = member["hire_date"] or left - timedelta(days=round(365.25 * service))
+    return member | {"service": service, "hire_date": hired}
 
 
 def _in_pay(rng, member):

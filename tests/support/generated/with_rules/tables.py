@@ -60,6 +60,10 @@ def write_tables(draw, folder):
         "vesting": {"rows": {"0-4": "0%", 5: "50%", 6: "60%", "7-9": "80%", "10+": "100%"}},
         "by_class": {"rows": {"fire": "2.1%", "police": "1.9%", "teacher": "1.4%"}},
         "flat": {"rows": {0: 700, 12: 1100, 30: 1500}, "between": "linear", "unit": "dollars"},
+        "by_pay": {
+            "rows": {0: "4%", 55_000: "6%", 100_000: "9%"},
+            "between": draw.one("linear", "step"),
+        },
         "entry_rates": {
             "between": "linear",
             "columns": ["male", "female"],

@@ -53,6 +53,8 @@ def _contributions(draw):
     return draw.deal(
         "contributions",
         draw.percent(4, 9),
+        "by_pay(pay)",
+        "7% if pay > $80,000 else 5%",
         "entry_rates.male(entry_age) if sex == M else entry_rates.female(entry_age)",
         [{"rate": "5%"}, {"amount": f"3% * max(pay - {draw.dollars(50, 90)}, 0)"}],
         {"amount": "4% * min(pay, $70,000) + 7% * max(pay - $70,000, 0)", "until_service": 30},
