@@ -6,6 +6,7 @@ from tests.reference.amounts import Award
 from tests.reference.benefits import benefit_shares
 from tests.reference.cola import Start
 from tests.reference.dates import nearest_service
+from tests.reference.exits import chance_alive
 from tests.reference.pensions import member_pension, retiree_death_benefit
 from tests.reference.person import Person
 from tests.reference.provisions import first_pension, survivor_share
@@ -16,9 +17,7 @@ def future_drop_benefits(career, leaving):
     basis = career.basis
     start = Start(t, tau, entry + tau, years_in_drop=leaving.k - entry)
     account, growth = _stay_in_drop(career, career.time(entry), tau, start)
-    alive = 1.0
-    if "rates" in basis.assumptions["drop"]:
-        alive = basis.annuities.survival(career.life("active"), career.time(entry), tau, t, tau)
+    alive = chance_alive(career, leaving)
     payments = basis.annuities.ledger()
     for benefit, share, _ in benefit_shares(career, "retirement", entry):
         award = Award(career, "retirement", benefit, entry, tau)

@@ -15,6 +15,7 @@ class Exit(NamedTuple):
     tau: float
     chance: float
     drop_entry: int | None = None  # the step of entry, for those who will retire through DROP
+    is_by_entry_rate: bool = False  # if so, `chance` includes those who die in DROP
 
 
 def active_exits(career, first_step):
@@ -55,6 +56,14 @@ def drop_member_exits(career):
     return [*exits, Exit("retirement", career.s + n, tau, alive)]
 
 
+def chance_alive(career, leaving):
+    """That a member who takes this exit lives to it."""
+    if not leaving.is_by_entry_rate:
+        return 1.0
+    entry, end, tau = career.time(leaving.drop_entry), career.time(leaving.k), leaving.tau
+    return career.basis.annuities.survival(career.life("active"), entry, tau, end, tau)
+
+
 def _tau(career, decrement):
     timing = career.basis.timing
     return {"start": 0.0, "middle": 0.5}[career.read(timing.get(decrement, timing["decrements"]))]
@@ -79,7 +88,9 @@ def _entering_drop(career, k, chance):
     leaving = Exit("retirement", k, _tau(career, "retirement"), chance)
     if not has_accruing_drop(career.tier):
         return leaving
-    return leaving._replace(k=k + career.basis.assumptions["drop"]["years"], drop_entry=k)
+    return leaving._replace(
+        k=k + career.basis.assumptions["drop"]["years"], drop_entry=k, is_by_entry_rate=True
+    )
 
 
 def _split_by_drop(career, leaving):

@@ -2,7 +2,7 @@
 
 from tests.reference.benefits import benefit_shares
 from tests.reference.entry_age import counted_pay, discount, stated_share
-from tests.reference.exits import active_exits, drop_member_exits
+from tests.reference.exits import active_exits, chance_alive, drop_member_exits
 from tests.reference.health.set_off import Start
 
 
@@ -70,17 +70,18 @@ def _active_outcomes(program, career, exits):
     if career.is_after_drop:
         service = program.unknown_service("retired")
         return [_outcome(career, each, 1.0, service) for each in exits]
-    return [
-        _outcome(career, each, share, each.k)
-        for each in exits
-        if (share := _share_covered(career, each))
-    ]
+    outcomes = []
+    for each in exits:
+        k = each.drop_entry if each.is_by_entry_rate else each.k
+        if share := _share_covered(career, each.decrement, k) * chance_alive(career, each):
+            outcomes.append(_outcome(career, each, share, k))
+    return outcomes
 
 
-def _share_covered(career, leaving):
-    if leaving.decrement == "death":
+def _share_covered(career, decrement, k):
+    if decrement == "death":
         return 1.0
-    shares = benefit_shares(career, leaving.decrement, leaving.k)
+    shares = benefit_shares(career, decrement, k)
     return sum(share for benefit, share, _ in shares if "pension" in benefit)
 
 

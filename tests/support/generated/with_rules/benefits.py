@@ -20,7 +20,7 @@ def retirement_benefits(draw, has_accruing_drop, may_cap):
             "age >= 62 and service >= 5 or age + service >= 85",
             ["service >= 28", {"age": 60, "service": 5}],
             f"age >= (55 if {fixed_condition(draw)} else 61) and is_vested",
-            "age >= 60 or years_since(service >= 20) >= 6",
+            "age >= 60 or service_before(2012-01-01) >= 20 and year >= 2018",
         ),
         "pension": pension_or_formula(draw),
         **_form(draw, "normal form", may_cap),
@@ -37,7 +37,7 @@ def retirement_benefits(draw, has_accruing_drop, may_cap):
         **draw.deal("early choice", {}, {"or_better": "purchase"}, {"share": share(draw)}),
     }
     purchase = {
-        "eligible": "age >= 54",
+        "eligible": draw.one("age >= 54", "age >= 58 or years_since(service >= 20) >= 6"),
         "pension": "annuity(cash_balance + account)",
         **some(draw, share=share(draw), certain_years=10),
     }
