@@ -8,14 +8,15 @@ import re
 from functools import cache
 
 import pytest
+import yaml
 
 import entryage
-from tests.reference import Reference
+from tests.reference import HealthReference, Reference
 from tests.reference.career import Career
 from tests.reference.entry_age import active_outcomes
 from tests.reference.exits import active_exits
 from tests.support.comparison import assert_as_the_reference, assert_members_have
-from tests.support.generated import VALUATION_DATE
+from tests.support.generated import VALUATION_DATE, generate_health
 from tests.support.generated.with_rules import (
     COLUMNS,
     ROUND,
@@ -87,12 +88,25 @@ def test_kernel_equals_the_plain_reference(seed, tmp_path):
     values = entryage.value_census(as_census(members, **COLUMNS), basis)
     expected = assert_as_the_reference(members, values, reference)
 
-    # The kernel takes short cuts through members who differ only in dollars.
-    crowd = members + crowd_around(seed, members, 12)
+    # The kernel values like members together, and takes short cuts through their dollars.
+    crowd = crowd_around(seed, members)
     values = entryage.value_census(as_census(crowd, **COLUMNS), basis)
     assert_members_have(members, values, expected)
     paid = values.payments["present_value"].sum()
     assert paid == pytest.approx(values.members["pvfb"].sum(), 1e-9)
+
+
+def test_health_does_so_too_with_rates_of_entering_drop(tmp_path):
+    plan = generate_plan(2, tmp_path)
+    assert "rates" in plan["assumptions"]["drop"]
+    assert plan["tiers"]["general"]["drop"]["accrues"]
+    plan["health"] = generate_health(3, plan)
+    (tmp_path / "plan.yaml").write_text(yaml.safe_dump(plan, sort_keys=False))
+    members = [each for each in generate_members(2, plan) if each["tier"] == "general"][::2]
+    basis = entryage.load_basis(tmp_path, VALUATION_DATE.year, program="health")
+    values = entryage.value_census(as_census(members, **COLUMNS), basis)
+    reference = HealthReference(plan, tmp_path / "tables", VALUATION_DATE)
+    assert_as_the_reference(members, values, reference)
 
 
 class Case:

@@ -43,10 +43,29 @@ def generate_members(seed, plan):
     return _numbered("m", members)
 
 
-def crowd_around(seed, members, size):
-    """`size` twins of each member."""
-    rng = random.Random(f"crowd {seed}")
-    return _numbered("twin", [_twin(rng, member) for member in members for _ in range(size)])
+def crowd_around(seed, members):
+    """The members, lost among twins of each and among those who differ in one fact as well."""
+    rng, others = random.Random(f"crowd {seed}"), []
+    for member in members:
+        others += [_twin(rng, member) for _ in range(10)]
+        others += [_twin(rng, member | fact) for fact in rng.sample(_other_facts(rng, member), 2)]
+    crowd = members + _numbered("twin", others)
+    return rng.sample(crowd, len(crowd))
+
+
+def _other_facts(rng, member):
+    facts = {
+        "is_hazardous": {"yes": "no", "no": "yes"}[member["is_hazardous"]],
+        "bought_up": "no" if member["bought_up"] == "yes" else "yes",
+        "union": "local_2" if member["union"] == "local_1" else "local_1",
+        "job_class": "teacher" if member["job_class"] == "fire" else "fire",
+        "transfer_date": _years_from_today(-rng.uniform(0, 15)),
+        "sick_leave_years": 2.0,
+        "birth_date": member["birth_date"] - timedelta(days=rng.randint(1, 200)),
+    }
+    if member["hire_date"]:
+        facts["hire_date"] = member["hire_date"] - timedelta(days=rng.randint(1, 1_000))
+    return [{name: value} for name, value in facts.items()]
 
 
 def _numbered(prefix, members):
