@@ -17,7 +17,7 @@ def credited(career, credits, k):
             each = {"rate": each}
         if k < each.get("until_service", inf) and year.names["year"] < each.get("until_year", inf):
             rate, amount = year.read(each.get("rate", 0)), year.read(each.get("amount", 0))
-            total += year.read(each.get("share", 1)) * (rate * career.pay(k) + amount)
+            total += year.read(each.get("share", 1)) * max(0, rate * career.pay(k) + amount)
     return total
 
 

@@ -8,6 +8,7 @@ from tests.reference.reading import as_list
 
 LIVES = ("active", "deferred", "retired", "disabled", "beneficiary")
 SEXES = {"M": "male", "F": "female"}
+OLDEST = 120  # the last age at which a rule is read
 RULES = ("when", "rate", "multiplier", "age_shift", "floor")
 
 
@@ -35,7 +36,7 @@ class Mortality:
         self.tables = []  # each with its share, and its first and last ages
         for each in self.entry.get("blend", [self.entry]):
             if "rate" in each:
-                table = dict.fromkeys(range(121), each["rate"])
+                table = dict.fromkeys(range(OLDEST + 1), each["rate"])
             else:
                 table = read_table(each.get(sex) or each["table"], sex)
             self.tables.append((read(each.get("share", 1)), table, min(table), max(table)))
@@ -56,10 +57,10 @@ class Mortality:
         z = max(age + self.age_shift, first)
         if z > last:
             return 1.0
-        q = read(self.entry.get("multiplier", 1), age) * read(table[z], z)
+        q = read(self.entry.get("multiplier", 1), min(age, OLDEST)) * read(table[z], z)
         for projection in self.projections:
             q *= projection.factor(z, projection.to_year or year)
-        return min(1.0, max(read(self.entry.get("floor", 0), age), q))
+        return min(1.0, max(read(self.entry.get("floor", 0), min(age, OLDEST)), q))
 
 
 class Projection:

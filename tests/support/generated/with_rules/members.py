@@ -47,8 +47,8 @@ def crowd_around(seed, members):
     """The members, lost among twins of each and among those who differ in one fact as well."""
     rng, others = random.Random(f"crowd {seed}"), []
     for member in members:
-        others += [_twin(rng, member) for _ in range(10)]
-        others += [_twin(rng, member | fact) for fact in rng.sample(_other_facts(rng, member), 2)]
+        others += [_twin(rng, member) for _ in range(12)]
+        others.append(_twin(rng, member | rng.choice(_other_facts(rng, member))))
     crowd = members + _numbered("twin", others)
     return rng.sample(crowd, len(crowd))
 

@@ -56,7 +56,7 @@ def _contributions(draw):
         "by_pay(pay)",
         "7% if pay > $80,000 else 5%",
         "entry_rates.male(entry_age) if sex == M else entry_rates.female(entry_age)",
-        [{"rate": "5%"}, {"amount": f"3% * max(pay - {draw.dollars(50, 90)}, 0)"}],
+        [{"rate": "5%"}, {"amount": f"3% * (pay - {draw.dollars(50, 90)})"}],
         {"amount": "4% * min(pay, $70,000) + 7% * max(pay - $70,000, 0)", "until_service": 30},
         [{"rate": "6% if year < 2012 else 8%"}, {"amount": 600, "until_year": 2024}],
         [{"rate": "entry_rates(entry_age, sex)", "share": "50% if eligible(normal) else 1"}],
