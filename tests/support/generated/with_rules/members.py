@@ -38,8 +38,9 @@ def generate_members(seed, plan):
         others = [*draw("deferred", 4), *draw("retired", 3), *draw("disabled", 2)]
         for member in (younger, older, *in_drop, *others, *draw("beneficiary", 1)):
             members.append(_with_history(rng, _with_columns(rng, member), plan))
-            if member is older or member["status"] != "active":
-                members.append(_twin(rng, members[-1]))
+            twin = _twin(rng, members[-1])
+            if member is older or member["status"] in IN_PAY:
+                members.append(twin)
     return _numbered("m", members)
 
 
