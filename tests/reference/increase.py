@@ -2,7 +2,7 @@
 
 from math import inf
 
-from tests.reference.dates import completed_months
+from tests.reference.dates import IN_PAY, completed_months
 
 
 def with_increase(member, rate, rules, valuation_date):
@@ -12,8 +12,9 @@ def with_increase(member, rate, rules, valuation_date):
     before = member["annual_benefit"]
     after = before + rate * min(before, rules.get("on_first", inf))
     raised = {"annual_benefit": after}
-    if member["pop_up_benefit"] is not None:
-        raised["pop_up_benefit"] = member["pop_up_benefit"] * after / before
+    for name in ("pop_up_benefit", "later_benefit"):
+        if member.get(name) is not None:
+            raised[name] = member[name] * after / before
     return member | raised
 
 
@@ -23,7 +24,7 @@ def _qualifies(member, rules, valuation_date):
 
     status, retired_on = member["status"], member["retirement_date"]
     return (
-        status in ("retired", "disabled", "beneficiary")
+        status in IN_PAY
         and (status == "disabled" or has_completed(rules.get("min_age", 0), member["birth_date"]))
         and (retired_on is None or has_completed(rules.get("years_retired", 0), retired_on))
     )
