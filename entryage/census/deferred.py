@@ -19,13 +19,17 @@ from entryage.rules.evaluation import Value
 tier, service = pl.col("tier"), pl.col("service")
 is_deferred = pl.col("status") == "deferred"
 LATEST_START = 75  # a later date is a placeholder, such as 2099-12-31
-TERMS = {"termination_pension": pl.Int16, "wait": pl.Int64, "deferred_share": pl.Float64}
+TERMS = {
+    "termination_pension": pl.Int16,  # its place among the tier's
+    "least_service": pl.Float64,  # that it needs, if the census does not show it met
+    "wait": pl.Int64,  # in years
+    "deferred_share": pl.Float64,  # the survivor's
+}
 EPOCH = date(1970, 1, 1).toordinal()
 
 
 def deferred_terms(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
-    """`TERMS`, which are empty for other members: the pension's place among the tier's, the years
-    until it starts, and its survivor's share."""
+    """The `TERMS` of each member's pension, which are empty for other members."""
     places = census.select(is_deferred.arg_true()).to_series()
     found = [pl.DataFrame(schema={"place": places.dtype, **TERMS})]
     for members in census[places].with_columns(place=places).partition_by("tier"):
@@ -49,6 +53,7 @@ def _terms(members: pl.DataFrame, pensions: list[Benefit], basis: Basis) -> pl.D
     return members.select(
         "place",
         termination_pension=pl.Series(which, dtype=pl.Int16),
+        least_service=pl.Series(least_service, dtype=pl.Float64),
         wait=stated_wait(basis.valuation_date).fill_null(assumed),
         deferred_share=pl.Series(shares[which]),
     )

@@ -51,7 +51,8 @@ def _value_active(batch: Batch) -> Values:
         method.cost_rates(), values.pvfb, pay.present_value(), batch.key
     )
     values = _with_cost(batch, values, costs, pay, careers)
-    values.others["future_service"] = Scaled({"members": method.future_service()})
+    years = method.future_service(until_drop=batch.program.has_drop)
+    values.others["future_service"] = Scaled({"members": years})
     if batch.program.has_drop and (method.drop_exits or method.drop_entries):
         costs = method.cost_rates(until_drop=True)
         pay = method.pay_from(careers.from_today, until_drop=True)

@@ -110,3 +110,31 @@ def test_normal_cost_counts_a_choice_that_was_open_only_in_the_past(tmp_path):
     basis = basis_with(tmp_path, {"pension": "0"}, tier, assumptions=assumptions)
     found = valued(basis, member(60, 2.0, account_balance=9_000.0))["normal_cost"].item()
     assert found == approx(0.5 * 3_000 * PAYMENTS / (1 + 0.5 + 0.5))
+
+
+def test_a_deferred_member_with_no_dates_was_hired_as_late_as_can_be(tmp_path):
+    """With the 5 years that vest, that is in mid-2020."""
+    vested = {"eligible": "service >= 5", "pension": "$1", "starts_at_age": 60}
+    leaver = member(58, None, status="deferred", annual_pay=None, annual_benefit=1.0)
+
+    def refund(day):
+        assumptions = {
+            "account_interest_rate": f"21% if hire_date < {day} else 0",
+            "mortality": {"deferred": {"rate": 1}},
+        }
+        tier = {"termination": {"vested": vested | {"refund_on_death": True}}}
+        basis = basis_with(tmp_path, tier=tier, assumptions=assumptions)
+        return valued(basis, leaver | {"account_balance": 1_000.0})["pvfb"].item()
+
+    assert refund("2020-01-01") == approx(1_000)
+    assert refund("2021-01-01") > 1_050
+
+
+def test_a_pay_limit_asks_nothing_of_a_member_in_a_drop_that_does_not_accrue(tmp_path):
+    drop = {"eligible": "age >= 55", "accrues": False, "interest_rate": 0}
+    tier = {"pay_limit": {"amount": 60_000, "year": 2025}, "drop": drop}
+    raises = [{"job_classes": [each], "rate": "1%"} for each in ("clerk", "police")]
+    assumptions = {"pay_increases": {"rates": raises}, "drop": {"years": 1}}
+    basis = basis_with(tmp_path, tier=tier, assumptions=assumptions)
+    entered = {"drop_entry_date": date(2024, 6, 30), "drop_balance": 0.0, "annual_benefit": 100.0}
+    assert valued(basis, member(status="drop", **entered))["pvfb"].item() == approx(100 * PAYMENTS)

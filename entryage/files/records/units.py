@@ -90,7 +90,7 @@ def _of_its_like(own: Field, text: pl.Series, body: Body) -> Iterator[str]:
         headers = (
             x.header
             for x in others
-            if x.name in layout.dollars and not layout.is_declared(x.name, x.header)
+            if x.name in layout.dollars and not layout.is_declared(str(x.name), x.header)
         )
         yield from (x for each in headers for x in scales_in(each, of_amounts=True) if x in LARGE)
     for other in others if layout.is_open else ():

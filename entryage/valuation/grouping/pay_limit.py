@@ -3,6 +3,7 @@
 import numpy as np
 import polars as pl
 
+from entryage.census.standing import is_accruing
 from entryage.numbering import numbered
 from entryage.plan.basis import Basis
 from entryage.plan.language.usage import used_by
@@ -20,7 +21,9 @@ def highest_unlimited_pay(kinds: pl.DataFrame, basis: Basis) -> Array:
     """For each kind of member, whether service is rounded down or up."""
     highest = np.full(len(kinds), np.inf)
     if tiers := [name for name, tier in basis.plan.tiers.items() if tier.pay_limit]:
-        limited = kinds.with_row_index().filter("is_in_service", pl.col("tier").is_in(tiers))
+        limited = kinds.with_row_index().filter(
+            is_accruing(basis.plan), pl.col("tier").is_in(tiers)
+        )
         limits = [tier.pay_limit for tier in basis.plan.tiers.values()]
         has_rules = used_by(limits, basis.plan.assumptions.pay_increases).names
         keys = [*SET_PAY_INCREASES, *(fixed_keys(basis).values() if has_rules else ())]

@@ -65,7 +65,7 @@ def _for(members: list[pl.Expr | None], value: pl.Expr) -> pl.Expr:
 def _hire_date(basis: Basis) -> pl.Expr:
     today = pl.lit(basis.valuation_date)
     left = pl.when(status.is_in(IN_PAY)).then("retirement_date").fill_null(today)
-    worked = (pl.coalesce("service", "career") * 365.25).floor().cast(pl.Int32)
+    worked = (pl.coalesce("service", "career", "least_service", 0) * 365.25).floor().cast(pl.Int32)
     return pl.col("hire_date").fill_null((left.cast(pl.Int32) - worked).cast(pl.Date))
 
 

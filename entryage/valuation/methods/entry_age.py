@@ -144,9 +144,9 @@ class EntryAge:
             )
         return present
 
-    def future_service(self) -> Array:
-        """[row]: the expected years until leaving service or entering DROP."""
-        years: Array = self._presence(self.careers.from_today, True, lambda offset: offset).sum(1)
+    def future_service(self, *, until_drop: bool) -> Array:
+        """[row]: the expected years until leaving service, or `until_drop` entry."""
+        years: Array = self._presence(self.careers.from_today, until_drop, lambda x: x).sum(1)
         return years
 
     def pay_from(self, start: View, *, until_drop: bool = False) -> PayAhead:
