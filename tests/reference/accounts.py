@@ -2,7 +2,7 @@
 
 from copy import copy
 from functools import cache
-from math import inf
+from math import inf, prod
 
 from tests.reference.reading import as_list
 
@@ -30,9 +30,12 @@ class Account:
 
     def _balance(self, k, tau, today):
         """`tau` into step k. `today` is the census's balance, or None."""
-        if k == self.s and today is not None:
+        growth = 1 + self.interest(k)
+        if today is not None and k < self.s:
+            to_today = prod(1 + self.interest(n) for n in range(k, self.s)) / growth**tau
+            return self.balance(k, tau, None) + (today - self.balance(self.s, 0, None)) / to_today
+        if today is not None and k == self.s:
             opening = today
         else:
             opening = self.balance(k - 1, 1, today) if k else 0.0
-        growth = 1 + self.interest(k)
         return opening * growth**tau + tau * self.credit(k) * growth ** (tau / 2)

@@ -6,6 +6,12 @@ from functools import cache
 
 from pymort import MortXML
 
+# The numbers at mort.soa.org of the tables that the compared plans name.
+SOA_NUMBERS = {
+    "RP-2000 Combined Healthy": {"male": 987, "female": 991},
+    "Scale BB": {"male": 1511, "female": 1512},
+}
+
 
 def parse_percents(value):
     """A copy of some YAML data in which every "7.5%" is 0.075."""
@@ -36,6 +42,8 @@ def read_life_table(names, sex, folder):
     for name in as_list(names):
         if isinstance(name, int):
             rates = _soa_rates(name)
+        elif name in SOA_NUMBERS:
+            rates = _soa_rates(SOA_NUMBERS[name][sex])
         elif name.endswith(".xml"):
             rates = _xtbml_rates(MortXML((folder / name).read_text(encoding="utf-8-sig")))
         else:
