@@ -37,7 +37,7 @@ class Document:
     def overlaid(self, changes: "Document") -> "Document":
         """Mappings merge key by key, other values are replaced, and null removes a key.
 
-        A key that ends in `!` replaces a whole mapping.
+        A key that ends in `!` replaces a whole mapping, as a table's `rows` always do.
         """
         own = {_bare(keys): place for keys, place in changes.places.items()}
         places = self.places | own | {(): self.places[()]}
@@ -160,15 +160,16 @@ def _bare(keys: Keys) -> Keys:
     return tuple(key.removesuffix(REPLACING) if isinstance(key, str) else key for key in keys)
 
 
-def _merge(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+def _merge(base: dict[str, Any], changes: dict[str, Any], keys: Keys = ()) -> dict[str, Any]:
     merged = dict(base)
     for written, value in changes.items():
         key = written.removesuffix(REPLACING)
         if value is None:
             merged.pop(key, None)
         elif isinstance(value, dict):
-            old = merged.get(key) if key == written else None
-            merged[key] = _merge(old if isinstance(old, dict) else {}, value)
+            is_table = (*keys, key)[-3::2] == ("tables", "rows")  # old rows would hide among new
+            old = merged.get(key) if key == written and not is_table else None
+            merged[key] = _merge(old if isinstance(old, dict) else {}, value, (*keys, key))
         else:
             merged[key] = value
     return merged

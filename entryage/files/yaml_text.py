@@ -26,6 +26,7 @@ REPLACING = "!"
 THOUSANDS = r"-?\$?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"
 DOLLARS_SO_FAR = r"\$\d{1,3}(,\d{3})*$"
 LISTS_OF_AMOUNTS = ("missing",)  # in others, [987,991] is two values
+IN_A_RULE = ". A rule has only round brackets, and needs quotation marks if it has a colon"
 TOO_DEEP = f"keys nested at most {limits.DEEPEST_YAML} deep"
 TOO_MUCH = (
     f"at most {limits.MOST_YAML_VALUES:,} values and {limits.MOST_YAML_TEXT:,} characters, with "
@@ -81,7 +82,9 @@ class Reader:
             root = _compose(text)
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else None
-            problem = Problem(self.file, f"valid YAML ({error.problem})", row=line)
+            own = "".join(text.split("\n")[line - 1 : line]) if line else ""
+            hint = IN_A_RULE if re.search(r"[<>=]=|[*?] | (if|and|or) ", own) else ""
+            problem = Problem(self.file, f"valid YAML ({error.problem}){hint}", row=line)
             raise InputError([problem]) from None
         except yaml.reader.ReaderError as error:
             line = text.count("\n", 0, error.position) + 1

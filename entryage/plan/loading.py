@@ -112,7 +112,7 @@ def basis_of(
         Problems(_located(rule_conflicts.of_names(plan), document)).raise_any()
         plan = with_rules(plan, folder.tables, mappings)
         Problems(rule_conflicts.of_rules(plan)).raise_any()
-        problems += _located(rule_conflicts.of_drop(plan), document)
+        problems += _located(rule_conflicts.of_missing_keys(plan), document)
         tables = load_tables(plan, folder.tables, mappings) if plan.has_census else {}
     except InputError as error:
         raise InputError([*problems, *error.problems]) from None

@@ -109,6 +109,7 @@ FUNDING: Contents = {
 }
 HEALTH_TERMS = [
     health_terms.provisions,
+    health_terms.tables,
     health_terms.premiums,
     health_terms.trend,
     health_terms.assumptions,
@@ -191,9 +192,11 @@ DISCLOSED: dict[str, list[Drafts]] = {
         policy.accounting_methods,
         assumptions.assumptions,
         assumptions.pay_increases,
+        assumptions.disclosed_tables,
         policy.funding_policy,
         provisions.increase,
         provisions.tiers,
+        rules.census_columns,
     ],
     HEALTH: [health.participants, policy.accounting_methods, *HEALTH_TERMS],
 }

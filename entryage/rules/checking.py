@@ -36,6 +36,11 @@ EXAMPLES: dict[Kind, str] = {
     "date": "2011-07-01",
 }
 TOO_DEEP = f"a rule that is nested at most {DEEPEST} deep, with its definitions written out"
+WHAT_IF_COVERS = (
+    "brackets to show what the `if` covers: a - (b if c else 0), or (a - b) if c else 0"
+)
+# A table's title for its keys, and the names that it is not to be looked up by.
+OTHER_KEYS = {"age": ("service",), "service": ("age", "entry_age")}
 
 
 class Vocabulary(Protocol):
@@ -117,6 +122,8 @@ class _Checker:
                 sides = _matched([(self.node(x, codes), x) for x in (body, orelse)])
                 if sides[0].kind == "date":
                     raise ValueError("a choice between numbers, dollars or conditions")
+                if _is_bare_sum(body, part) and _is_zero(sides[1]):
+                    raise ValueError(WHAT_IF_COVERS)
                 return Node("if", sides[0].kind, (self.of_kind("condition", test), *sides))
             case ast.Call(ast.Name() as callee, args, []) if args:
                 return self._call(self._word(callee), None, args)
@@ -130,6 +137,8 @@ class _Checker:
                 raise RuleError(
                     "== to compare, or only names with = after a definition", first.col_offset
                 )
+            case ast.Tuple([ast.Compare() | ast.BoolOp(), second, *_]):
+                raise RuleError("`and` or `or` before this, and no comma", second.col_offset)
             case ast.Tuple():
                 raise ValueError("one value. Write decimals with a point, and dollars as $1,200")
             case ast.Attribute() | ast.Call(_, []):
@@ -275,6 +284,10 @@ class _Checker:
         codes = [self._codes(key) if key.kind == "code" else None for key in keys]
         if (table := self.vocabulary.table(word, column, codes)) is None:
             raise ValueError(f"a table before the point, and {word} is a function")
+        for axis, key, part in zip(table.axes, keys, args, strict=True):
+            title = axis.title.lower().removeprefix("years of ")
+            if key.op == "name" and key.value in OTHER_KEYS.get(title, ()):
+                raise RuleError(f"{title} here, since that is the table's key", part.col_offset)
         return Node("table", "dollars" if table.is_dollars else "number", tuple(keys), table)
 
 
@@ -300,6 +313,11 @@ def _as_kind(kind: Kind, tree: Node, part: ast.expr) -> Node:
         return dollars(0)
     example = f", such as {EXAMPLES[kind]}," if kind in EXAMPLES else ""
     raise RuleError(f"{WANTED[kind]}{example} and not {WANTED[tree.kind]}", part.col_offset)
+
+
+def _is_bare_sum(part: ast.expr, whole: ast.expr) -> bool:
+    is_sum = isinstance(part, ast.BinOp) and isinstance(part.op, ast.Add | ast.Sub)
+    return is_sum and part.col_offset == whole.col_offset  # a bracket would start earlier
 
 
 def _is_zero(tree: Node) -> bool:

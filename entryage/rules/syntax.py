@@ -34,9 +34,10 @@ HINTS = {
     "$": "digits just after $",
     "≥": ">=",
     "≤": "<=",
-    "&": "and",
-    "|": "or",
-    "!": "not",
+    "&": "the word `and`",
+    "|": "the word `or`",
+    "!": "the word `not`",
+    "?": "a choice such as: 2% if age >= 60 else 1%",
     **dict.fromkeys("\"'", "a closing quotation mark"),
     **dict.fromkeys("[]{}", "round brackets"),
 }
@@ -63,6 +64,8 @@ class Syntax:
 def parse(text: str) -> Syntax:
     if len(text) > LONGEST_RULE:
         raise RuleError(f"at most {LONGEST_RULE:,} characters; name its parts as definitions")
+    if slashed := re.search(r"(?<![\d.])\d\d?([-/])\d\d?\1(19|20)\d\d(?!\d)", text):
+        raise RuleError("a date written year-month-day, such as 2011-07-01", slashed.start())
     masked, tokens = "", dict[int, Node | str]()
     for found in TOKEN.finditer(text):
         kind, word, at = found.lastgroup, found[0], found.start()
@@ -105,7 +108,7 @@ def _parsed(masked: str) -> ast.expr:
     except SyntaxError as error:
         at = error.offset - 1 if error.offset else len(masked)
         if sign := re.search(r"(?<![<>=!])=(?!=)", re.sub(r"([(,] *_+ *)=", r"\1 ", masked)):
-            raise RuleError("== to compare, or >= or <=", sign.start()) from None
+            raise RuleError(">=, <= or == to compare", sign.start()) from None
         if gap := re.search(r"(?<=[_)]) +(?=_)", masked):
             raise RuleError("an operator, such as * or `and`, before this", gap.end()) from None
         hints = (hint for words, hint in FAULTS.items() if words in error.msg)

@@ -45,6 +45,10 @@ class Node:
         return frozenset([own]).union(*(arg.uses for arg in self.args))
 
     @cached_property
+    def names(self) -> frozenset[str]:
+        return frozenset(node.value for node in self.walk() if node.op == "name")
+
+    @cached_property
     def has_dollars(self) -> bool:
         return self.kind == "dollars" or any(arg.has_dollars for arg in self.args)
 

@@ -61,7 +61,8 @@ class Wording:
             return f"the {word} of {', '.join(others)} and {last}"
         if op in BINDING:
             return self._operation(node)
-        return self.phrases[op].format(self._within(args[0], BINDING["not"]))
+        binding = BINDING["not"] if args[0].kind == "condition" else WORD
+        return self.phrases[op].format(self._within(args[0], binding))
 
     def _own(self, node: Node) -> str:
         return f"“{self.label(node.value)}”"

@@ -33,7 +33,8 @@ class Account:
         growth = 1 + self.interest(k)
         if today is not None and k < self.s:
             to_today = prod(1 + self.interest(n) for n in range(k, self.s)) / growth**tau
-            return self.balance(k, tau, None) + (today - self.balance(self.s, 0, None)) / to_today
+            excess = (today - self.balance(self.s, 0, None)) / to_today
+            return max(self.balance(k, tau, None) + excess, 0)
         if today is not None and k == self.s:
             opening = today
         else:

@@ -130,6 +130,18 @@ def test_a_deferred_member_with_no_dates_was_hired_as_late_as_can_be(tmp_path):
     assert refund("2021-01-01") > 1_050
 
 
+def test_an_account_is_not_negative_at_entry_into_a_drop_that_is_already_over(tmp_path):
+    """The career would have built $100,000, and the census has $100. So 5 years ago it had none."""
+    tier = {"member_contributions": "10%", "drop": {"eligible": "age >= 50", "interest_rate": 0}}
+    normal = {"eligible": "age >= 50", "pension": "$1,000 + 10% * account"}
+    assumptions = {"drop": {"years": 5, "participation": "100%"}}
+    basis = basis_with(
+        tmp_path, normal, tier | {"pay_average_months": None}, assumptions=assumptions
+    )
+    [pvfb] = valued(basis, member(account_balance=100.0))["pvfb"]
+    assert pvfb == approx(1_000 * (5 + PAYMENTS))
+
+
 def test_a_pay_limit_asks_nothing_of_a_member_in_a_drop_that_does_not_accrue(tmp_path):
     drop = {"eligible": "age >= 55", "accrues": False, "interest_rate": 0}
     tier = {"pay_limit": {"amount": 60_000, "year": 2025}, "drop": drop}

@@ -1,15 +1,20 @@
 """A mistake in a rule gets its file, line, a caret and what was expected."""
 
+from datetime import date
+
+import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import entryage
+from entryage.annual.inputs.census import misfits
 from entryage.plan.checks.cautions import cautions
+from entryage.plan.definition import complete
 from entryage.rules.checking import tree_of_text
 from entryage.rules.syntax import RuleError
 from entryage.rules.tree import name
-from tests.support.ruled import basis_with, member, valued
+from tests.support.ruled import PAYMENTS, basis_with, member, valued
 
 TABLES = {"early": {"rows": {55: "50%", 56: "60%"}}}
 
@@ -53,6 +58,10 @@ def test_a_misspelled_name_is_shown_in_its_place(tmp_path):
         ("pension", "2 * ‸pension", "with no pension"),
         ("pension", "‸__import__('os').system('true')", "a number, a name, or a function"),
         ("pension", "‸pay.real", "a key in brackets"),
+        ("pension", "‸pay - $100 if sex == M else 0", "what the `if` covers"),
+        ("eligible", "year >= ‸7/1/2010", "year-month-day"),
+        ("eligible", "year >= ‸7-1-2010", "year-month-day"),
+        ("eligible", "age >= 55, ‸service >= 10", "`and` or `or`"),
         ("eligible", "age ‸= 60", "=="),
         ("eligible", "age ‸≥ 60", ">="),
         ("eligible", "age >= 60 and ‸service", "a condition"),
@@ -101,6 +110,9 @@ def test_definitions_size_and_depth_are_checked(tmp_path, rule, definitions, pla
     assert max(map(len, str(found).splitlines()[1:]), default=0) < 100
 
 
+BY_PERIOD = "({} * service_before({}-07-01) + {} * service_since({}-07-01)) * average_pay"
+
+
 def retiring(*rules):
     return {"assumptions": {"retirement": {"last_age": 65, "rates": list(rules)}}}
 
@@ -130,6 +142,10 @@ def retiring(*rules):
             | {"definitions": {"usual": "5%"}, "tier": {"definitions": {"usual": "9%"}}},
             "general has its own usual",
         ),
+        (
+            {"normal": {"pension": "50% * average_pay"}, "tier": {"pay_average_months": None}},
+            "pay_average_months, since a benefit uses average pay",
+        ),
         ({"census_columns": {"Annual_Pay": {"type": "dollars"}}}, "no other column"),
         ({"census_columns": {"union": {"type": "flag", "default": "maybe"}}}, "a default that"),
     ],
@@ -149,6 +165,42 @@ def test_what_cannot_be_valued_is_refused(tmp_path, changes, expected):
         ({"normal": {"pension": "2 * service * average_pay"}}, "6000% of pay after 30 years"),
         ({"normal": {"pension": "0.02% * service * average_pay"}}, "0.6% of pay after 30 years"),
         ({"assumptions": {"disability": {"rates": "0.17 if sex == M else 0.34"}}}, "17% a year"),
+        (
+            {"normal": {"pension": "(60% - (0.25 * service if is_covered else 0)) * average_pay"}}
+            | {"census_columns": {"is_covered": {"type": "flag"}}},
+            "for is_covered yes, is -690% of pay",
+        ),
+        (
+            {"normal": {"pension": BY_PERIOD.format("2%", 2001, "0.02%", 2001)}},
+            "for a new member, is 0.6% of pay",
+        ),
+        (
+            {"normal": {"pension": BY_PERIOD.format("2%", 2010, "2%", 2001)}},
+            "counts service from 2001-07-01 to 2010-07-01 twice",
+        ),
+        (
+            {
+                "normal": {"pension": "annuity(account) + account"},
+                "tier": {"equivalence_rate": 0.05},
+            },
+            "260% of pay",
+        ),
+        ({"normal": {"eligible": "age + service == 80"}}, "Is >= meant?"),
+        ({"normal": {"eligible": ["age >= 55", "service >= 10"]}}, "any one is enough"),
+        ({"tier": {"pay_average_months": 3}}, "Are those years?"),
+        ({"tier": {"cola": {"rate": "2%", "on_first": 18}}}, "on_first is 18"),
+        (
+            {"tier": {"retirement": {"reduced": {"eligible": "age >= 62", "pension": "$1"}}}},
+            "retirement.reduced never applies",
+        ),
+        (
+            retiring(
+                {"when": "eligible(unreduced)", "rate": "20%"},
+                {"when": "years_since(unreduced) == 0", "rate": "35%"},
+                {"rate": "5%"},
+            ),
+            "retirement.rates.1 never applies",
+        ),
         ({"tier": {"definitions": {"multipler": "3%"}}}, "multipler is used by no rule"),
         (
             {"normal": {"pension": "pay * age / 100"}}
@@ -160,6 +212,41 @@ def test_what_cannot_be_valued_is_refused(tmp_path, changes, expected):
 def test_a_rule_that_can_hardly_be_meant_is_warned_of(tmp_path, changes, warning):
     [found] = cautions([basis_with(tmp_path, **changes)])
     assert warning in found
+
+
+def test_a_table_is_not_looked_up_with_its_keys_swapped(tmp_path):
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables/early.csv").write_text("age,10,11\n55,70%,75%\n56,80%,85%\n")
+    found = problem(tmp_path, {"early_factor": "early(service, age)"})
+    assert found.expected == "age here, since that is the table's key"
+
+
+def test_a_changed_table_keeps_none_of_its_old_rows(tmp_path):
+    tables = {"share": {"between": "linear", "rows": {0: 0, 10: "50%", 40: "100%"}}}
+    basis_with(tmp_path, {"pension": "share(service) * pay"}, tables=tables)
+    with (tmp_path / "2025/valuation.yaml").open("a") as file:
+        file.write("\nchanges: {tables: {share: {rows: {0: 0, 40: 80%}}}}")
+    [pvfb] = valued(entryage.load_basis(tmp_path, 2025))["pvfb"]
+    assert pvfb == pytest.approx(0.4 * 50_000 * PAYMENTS)
+
+
+def test_a_census_that_does_not_show_what_rules_need_is_warned_of(tmp_path):
+    basis = basis_with(
+        tmp_path,
+        {"pension": BY_PERIOD.format("2%", 2001, "3%", 2001)},
+        {"accounts": {"savings": {"credits": "4%", "interest_rate": 0}}, "pay_average_months": 12},
+        census_columns={"is_covered": {"type": "flag", "default": "no"}},
+    )
+
+    def warnings(**columns):
+        census = pl.DataFrame([member(member_id="7", **columns)])
+        return " ".join(misfits(complete(census, basis.plan), [basis]))
+
+    assert warnings(hire_date=date(2005, 1, 1), savings=1.0, is_covered="yes") == ""
+    found = warnings(hire_date=date(1991, 1, 1))
+    assert "every member has the default for is_covered" in found
+    assert "(1 of 1) have no value for savings" in found
+    assert "(1, such as 7) have had a break in service" in found
 
 
 class Anything:

@@ -5,8 +5,12 @@ import duckdb
 from assets.printing.reports import report_data
 from assets.storage.publication import published
 from entryage.project import Project
-from entryage.reports.contents import build_report
+from entryage.reports.assembly import assemble
+from entryage.reports.contents import FUNDING, HEALTH_TERMS, build_report
+from entryage.reports.data import ReportData, Rows
 from entryage.reports.document import Table, text_of
+from entryage.reports.exhibits.future import forecast
+from entryage.reports.exhibits.terms import policy
 from entryage.reports.figures import Figure
 
 
@@ -18,6 +22,16 @@ def build(project, reader, year, scenario, name):
     own = Project(project.root)
     [valued] = (each for each in published(own) if each.folder == own.year(reader.plan, year))
     return build_report(name, report_data(valued, scenario, reader))
+
+
+def in_words(basis):
+    """The sections that describe the plan, which need no results."""
+    contents = {name: FUNDING[name] for name in ("Assumptions and methods", "Plan provisions")}
+    contents["Accounting"] = [policy.accounting_methods, forecast.assumptions]
+    source = ReportData(lambda *_: Rows(), 2016, "baseline", basis)
+    of_health = {"Terms": [*HEALTH_TERMS, policy.accounting_methods]}
+    health = [(of_health, source.of("health"))] if basis.plan.health else []
+    return assemble((contents, source), *health)
 
 
 def titled(report, title):

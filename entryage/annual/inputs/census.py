@@ -10,12 +10,12 @@ from entryage.annual.inputs.files import Files
 from entryage.census import exits
 from entryage.census.answers import with_confirmations
 from entryage.census.deferred import unknown_starting_ages
-from entryage.census.forms import unstated_terms
 from entryage.census.frames import extract_of_frame
 from entryage.census.questions import ANSWERS, Doubt, doubt, questions
 from entryage.census.reading import PERSON, SPELLINGS, LastYear, extract, parse_census
 from entryage.census.rules import census_rules
 from entryage.census.table_ages import ages_without_rates
+from entryage.census.unstated import broken_service, unfilled_columns, unstated_terms
 from entryage.files.table import Rule
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import TYPES
@@ -99,6 +99,8 @@ def misfits(census: pl.DataFrame, bases: Sequence[Basis]) -> list[str]:
         found += ages_without_rates(census, basis)
         found += unknown_starting_ages(census, basis)
         found += unstated_terms(census, basis.plan)
+        found += unfilled_columns(census, basis.plan)
+        found += broken_service(census, basis)
     return list(dict.fromkeys(found))
 
 

@@ -9,12 +9,13 @@ import numpy as np
 from entryage.plan.assumptions import RateRule
 from entryage.plan.basis import Basis
 from entryage.plan.checks import rule_cautions
+from entryage.plan.checks.shadowing import shadowed
 from entryage.plan.definition import Plan
 from entryage.plan.language.fields import Rule, parts_of
 from entryage.plan.language.qualifying import ways_to
 from entryage.plan.mortality import BEFORE_PENSION, BaseTable, Life, Mortality
 from entryage.plan.rates.rate_tables import RateTable, sex_named
-from entryage.plan.types import SEX_COLUMNS
+from entryage.plan.types import SEX_COLUMNS, Sex
 from entryage.problems import shortened
 
 # The range of the highest rate in a table, and the most for a constant. Real plans are well inside
@@ -34,6 +35,7 @@ USUAL_FIGURES = {
     r"cola.cap": (0.001, 1.0),
     r"pension\.(steps\.\d+\.)?per_year": (0.001, 0.11),
     r"member_contributions\.\d+\.rate": (0.002, 0.25),
+    r"on_first": (1_000, 1_000_000),
     r"pay_limit\.amount|benefit_limit\.by_age\.\d+": (5_000, 10_000_000),
 }
 MOST_YOUNG_DISABILITY, YOUNG = 0.05, 45
@@ -57,7 +59,12 @@ def _cautions(basis: Basis) -> Iterator[str]:
             if not least <= value <= most and re.search(f"(?:{ending})$", key):
                 yield f"{key} is {_percent(value) if least < 1 else f'{value:,g}'}. {A_UNIT}"
     yield from _paid_at_any_age(basis)
+    for key, tier in basis.plan.tiers.items():
+        for months in (x.months for x in tier.pay_average_months if x.months in (2, 3, 4, 5)):
+            yield f"tiers.{key}.pay_average_months is {months}. Are those years?"
     yield from rule_cautions.unused_definitions(basis.plan)
+    yield from rule_cautions.likely_slips(basis.plan)
+    yield from shadowed(basis.plan)
     yield from rule_cautions.hidden_reductions(basis.plan)
     for name, share in rule_cautions.unusual_pensions(basis):
         yield f"{name} is {_percent(share)} of pay after 30 years. {A_UNIT}"
@@ -124,7 +131,8 @@ def _unusual_mortality(
     life: Life, mortality: Mortality, base: BaseTable, column: str, basis: Basis
 ) -> Iterator[str]:
     names, is_in_pay = base.named(column), life not in BEFORE_PENSION
-    multiplier = 1.0 if isinstance(mortality.multiplier, Rule) else mortality.multiplier
+    sex: Sex = "M" if column == SEX_COLUMNS["M"] else "F"
+    multiplier = rule_cautions.typical_multiplier(mortality, sex, DEATHS_AT, basis)
     tables = [basis.tables[name, column] for name in names]
     rates = {age: x for table in reversed(tables) for age, x in _by_age(table).items()}
     rate = multiplier * rates[min(rates, key=lambda age: abs(age - DEATHS_AT))]
@@ -136,9 +144,9 @@ def _unusual_mortality(
         yield f"has nobody die at ages {ageless[0]} to {ageless[-1]}. Leave such cells empty"
     scales = mortality.improvement
     for name in (*names, *([scales.named(column)] if scales else ())):
-        sex = basis.tables[name, column].sex
-        if sex not in (None, column) and not sex_named(name.partition("#")[2]):
-            yield f"uses the other sex's table. If that is meant, write {name}#{sex}"
+        own = basis.tables[name, column].sex
+        if own not in (None, column) and not sex_named(name.partition("#")[2]):
+            yield f"uses the other sex's table. If that is meant, write {name}#{own}"
     first, *others = tables
     is_employees = "employee" in f"{first.title} {names[0]}".lower()
     if is_in_pay and is_employees and any(x.index[0] < first.index[-1] for x in others):

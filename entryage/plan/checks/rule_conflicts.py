@@ -7,8 +7,10 @@ from entryage.files.values.cells import squeezed
 from entryage.plan.census_columns import TYPES
 from entryage.plan.checks.conflicts import Conflict
 from entryage.plan.definition import Plan
-from entryage.plan.language.fields import Rule, rules_in
+from entryage.plan.language.fields import Rule, parts_of, rules_in
 from entryage.plan.language.names import FUNCTIONS, NAMES, SCANS
+from entryage.plan.provisions.benefits import Children, Survivor
+from entryage.plan.provisions.formulas import Formula
 from entryage.plan.provisions.tiers import Tier
 from entryage.plan.types import DECREMENTS
 from entryage.problems import Problem
@@ -74,12 +76,21 @@ def of_rules(plan: Plan) -> Iterator[Problem]:
                 yield from rule.error(str(error)).problems
 
 
-def of_drop(plan: Plan) -> Iterator[Conflict]:
+def of_missing_keys(plan: Plan) -> Iterator[Conflict]:
+    """Those that a tier needs because of what its rules say."""
     for name, tier in plan.tiers.items():
+        if not tier.pay_average_months and any(_uses_average_pay(x) for _, x in parts_of(tier)):
+            yield Conflict(("tiers", name), "pay_average_months, since a benefit uses average pay")
         drop = tier.drop
         if drop and drop.cola_rate is None and drop.cola_cap and not tier.has_plain_cola:
             expected = "a cola_rate for the time in DROP, since the COLA is not one compound rate"
             yield Conflict(("tiers", name, "drop"), expected)
+
+
+def _uses_average_pay(part: object) -> bool:
+    if isinstance(part, Survivor | Children):
+        return part.max_of_pay is not None
+    return isinstance(part, Rule | Formula) and "average_pay" in part.tree.uses
 
 
 def _looks_at_others(rule: Rule) -> bool:

@@ -56,6 +56,5 @@ def _of_age_and_service(condition: Node) -> Node:
     """With every part that asks for anything else taken to hold."""
     if condition.op in ("and", "or", "defined"):
         return condition.with_args(map(_of_age_and_service, condition.args))
-    names = {node.value for node in condition.walk() if node.op == "name"}
-    is_own = names <= {"age", "service"} and not condition.uses.intersection(BY_PERIOD)
+    is_own = condition.names <= {"age", "service"} and not condition.uses.intersection(BY_PERIOD)
     return condition if is_own else ALWAYS

@@ -1,5 +1,6 @@
 """What rules come to for a typical member, where there is no census to ask."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from entryage.plan.basis import Basis
@@ -30,6 +31,18 @@ def default_facts(basis: Basis, tier: str) -> dict[str, Value]:
     }
 
 
+def other_members(basis: Basis) -> Iterator[tuple[str, dict[str, Value]]]:
+    """Who differs from the typical one in one way: in words, and as facts."""
+    plan = basis.plan
+    yield "sex F", {"sex": "F"}
+    yield "a new member", {"hire_date": basis.valuation_date.toordinal(), "began": 0}
+    yield from ((f"job_class {x}", {"job_class": x}) for x in plan.job_classes[1:])
+    for name, column in plan.census_columns.items():
+        if column.type == "flag":
+            yield from ((f"{name} {x}", {name: x == "yes"}) for x in ("yes", "no"))
+        yield from ((f"{name} {x}", {name: x}) for x in column.codes)
+
+
 def _default(column: CensusColumn) -> Value:
     value = column.default_value
     if column.type == "flag":
@@ -47,7 +60,7 @@ class _Rough(Moment):
 
 
 def typical_amount(
-    tree: Node, basis: Basis, tier: str, age: Value, service: Value, pay: Value
+    tree: Node, basis: Basis, tier: str, age: Value, service: Value, pay: Value, **others: Value
 ) -> Value:
     """For someone who leaves today, unreduced, with level pay and a usual account."""
     provisions, account = basis.plan.tiers[tier], USUAL_CONTRIBUTION * service * pay
@@ -59,7 +72,7 @@ def typical_amount(
     }
     facts |= {"service": service, "entry_age": age - service, "began": -service, "offset": 0.0}
     facts |= {"year": basis.year_beginning, "children": 0, "annuity_factor": USUAL_ANNUITY_FACTOR}
-    return _Rough(provisions, facts).value(tree)
+    return _Rough(provisions, facts | others).value(tree)
 
 
 def typical_increase(basis: Basis, tier: str, years_retired: int) -> float:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from datetime import date
 
 import polars as pl
 
@@ -34,6 +35,12 @@ def used_by(*values: object) -> Used:
     if names.intersection(BY_PERIOD):
         names |= {"service", "hire_date", "service_before"}
     return Used(names, frozenset(day for tree in trees for day in _dates(tree)))
+
+
+def dividing_dates(*values: object) -> set[date]:
+    """Those at which these parts of a plan divide service."""
+    nodes = (node for rule in rules_in(*values) for node in rule.tree.walk())
+    return {date.fromordinal(node.args[0].value) for node in nodes if node.op in BY_PERIOD}
 
 
 def _dates(tree: Node) -> Iterator[tuple[str, int]]:

@@ -114,9 +114,9 @@ class Tier(Section):
     pay_average_months: Annotated[
         list[PayAverage],
         BeforeValidator(_as_averages, json_schema_input_type=list[PayAverage] | int | str),
-    ]
+    ] = []
     """The months in final average pay; `1` is the final rate. It may be a rule, or a list of which
-    the first that fits the hire date applies."""
+    the first that fits the hire date applies. Required if a benefit uses that pay."""
     pay_limit: Annotated[list[PayLimit], BeforeValidator(as_list)] = []
     """A limit on pay, such as Section 401(a)(17)'s. Of a list, the first that fits applies."""
     benefit_limit: BenefitLimit | None = None
@@ -154,8 +154,7 @@ class Tier(Section):
         if self.drop and self.drop.accrues:
             for key in (x for b in self.retirement.values() for x in NOT_THROUGH_DROP if b.has(x)):
                 yield f"only pensions as the retirement benefits of a tier with a DROP: no {key}"
-        averages = self.pay_average_months
-        if not averages or averages[-1].names_a_date:
+        if any(last.names_a_date for last in self.pay_average_months[-1:]):
             yield "a last entry in pay_average_months with no hire dates"
         if sum(form.share for form in self.forms.values()) > 1 + 1e-9:
             yield "forms whose shares add up to 100% or less"

@@ -96,9 +96,11 @@ def number_axis(
         first, second = (cells[x].text for x in gaps[0])
         choices = "step" if band else "linear or step"
         expected = f"between: {choices}, since {name} skips from {first} to {second}"
+        expected += "; or else what is missing there"
         raise InputError([replace(setting, expected=expected)])
+    is_odd_one = len(order) > 5 and len(gaps) == 1 and {*gaps[0]}.isdisjoint((order[0], order[-1]))
     for span, after in gaps:
-        if span.is_range:
+        if span.is_range or (is_odd_one and between == "step"):
             first, second = cells[span].text, cells[after].text
             notes.append(f"nothing is between {first} and {second}, so the first holds there")
 

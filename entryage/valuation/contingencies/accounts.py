@@ -14,7 +14,14 @@ from entryage.rules.evaluation import Value
 from entryage.rules.tree import Node
 from entryage.valuation.arithmetic import arrays
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole
-from entryage.valuation.arithmetic.dollars import Dollars, Holdings, InDollars, OfMembers, PerDollar
+from entryage.valuation.arithmetic.dollars import (
+    Dollars,
+    Earlier,
+    Holdings,
+    InDollars,
+    OfMembers,
+    PerDollar,
+)
 from entryage.valuation.arithmetic.scaled import Amount, Unit
 from entryage.valuation.arithmetic.sharing import for_members
 
@@ -81,9 +88,11 @@ class Account:
             own = dollars.unit("pay") * dollars.at(self._by_row(offset))
         if self.census is None or not dollars.has_balances:
             return own
-        return own + dollars.unit(self._excess(*self.census)) * dollars.at(
-            self._since_today(offset)
-        )
+        excess = dollars.unit(self._excess(*self.census)) * dollars.at(self._since_today(offset))
+        if isinstance(dollars, Earlier):  # a shortfall today may exceed an earlier balance
+            dollars.chose(own + excess < 0)
+            return np.maximum(own + excess, 0)
+        return own + excess
 
     def _excess(self, balance: Unit, known_pay: Unit) -> Unit:
         """How far the census's balance is above the career's own, today."""

@@ -75,7 +75,8 @@ class Group:
     @property
     def pay_average_months(self) -> float:
         fitting = (x for x in self.tier.pay_average_months if self.moment.value(x.is_hired))
-        return float(self.moment.read(next(fitting).months))
+        average = next(fitting, None)  # none if no benefit uses it
+        return float(self.moment.read(average.months)) if average else 12.0
 
     @property
     def pay_limit(self) -> PayLimit | None:

@@ -116,7 +116,7 @@ def _selected(rule: RateRule, earlier: list[RateRule], data: ReportData) -> str:
     when = rule.when and f"where {in_words(rule.when.tree, data)}"
     text = clauses(*codes, rule.sex and SEXES[rule.sex], drop, service, when)
     if any(_may_overlap(rule, other) for other in earlier):
-        text = f"{text}; others" if text else "all others"
+        text = f"{text}, unless listed before" if text else "all others"
     return text[:1].upper() + text[1:] or "All members"
 
 
@@ -160,6 +160,8 @@ def _rates(rates: Rates, data: ReportData) -> Blocks:
             yield Table.of([spelled_out(by), *(who for who, _ in shown)], rows)
     if any(table for *_, table in rules):
         yield Note("Beyond either end of a table, the rate at that end applies.")
+    if rates is data.basis.plan.assumptions.retirement:
+        yield Note("These rates are for members who can retire.")
     if isinstance(rates, ExitRates) and rates.stops_at:
         yield Note(f"These rates stop once a member can {STOPS[rates.stops_at]}.")
 
@@ -178,3 +180,9 @@ def other_rates(data: ReportData) -> Iterator[Draft]:
         if rates and rates.rates != Rates().rates:
             yield Draft(title, _rates(rates, data))
     yield from lookup_tables(data, data.basis.plan.assumptions)
+
+
+def disclosed_tables(data: ReportData) -> Iterator[Draft]:
+    """Those behind the assumptions that GASB's notes give, which leave out the other rates."""
+    assumed = data.basis.plan.assumptions
+    return lookup_tables(data, [x for name, x in assumed if name not in RATE_SETS])

@@ -83,7 +83,7 @@ def _children(children: Children, data: ReportData) -> str:
 def _supplement(supplement: Supplement, data: ReportData) -> str:
     starts, ends = supplement.starts_when, supplement.ends_when
     return clauses(
-        amount("Supplement", supplement.amount, data),
+        amount("Yearly supplement", supplement.amount, data),
         starts and f"from when {in_words(starts.tree, data)}",
         ends and f"until {in_words(ends.tree, data)}",
         "with increases" if supplement.has_cola else "with no increases",
@@ -116,7 +116,7 @@ def benefit_terms(benefit: Benefit, data: ReportData) -> str:
         benefit.eligible != [Condition()] and conditions(benefit.eligible, data),
         benefit.share != 1 and f"Assumed for {stated(benefit.share, data)} of those eligible",
         benefit.pension and amount("Pension", benefit.pension, data),
-        benefit.spouse_pension and amount("Spouse's pension", benefit.spouse_pension, data),
+        benefit.spouse_pension and amount("Pension for any spouse", benefit.spouse_pension, data),
         benefit.early_reduction and _reduction(benefit.early_reduction, data),
         factor is not None and f"It is reduced to {stated(factor, data)} of that",
         (joint := benefit.as_joint_survivor)

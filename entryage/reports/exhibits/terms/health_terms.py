@@ -6,11 +6,12 @@ from typing import get_args
 import numpy as np
 
 from entryage.plan.health import Former, HealthBenefit, Monthly, Party, Premiums
-from entryage.reports.assembly import Blocks, exhibit
+from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.data import ReportData
 from entryage.reports.document import Note, Row, Table, heading, line
 from entryage.reports.exhibits.terms.assumptions import age_gap
 from entryage.reports.exhibits.terms.provisions import contributions
+from entryage.reports.exhibits.terms.rules import definitions, lookup_tables
 from entryage.reports.figures import Unit, cents, percent, whole
 from entryage.reports.words import STATUSES, listing, rate, sentences, title, years
 from entryage.valuation.health.amounts import stepped
@@ -49,8 +50,13 @@ def provisions(data: ReportData) -> Blocks:
         line("Medicare age", f"{health.medicare_age}."),
         line("Members pay", sentences(contributions(health.member_contributions, data)) or None),
         *(line(data.label(name), _benefit(x)) for name, x in health.benefits.items()),
+        *definitions(health, data),
     ]
     yield Table.of(["Provision", "Terms"], rows)
+
+
+def tables(data: ReportData) -> Iterator[Draft]:
+    return lookup_tables(data, data.basis.health)
 
 
 def _amounts(terms: Premiums, data: ReportData) -> Iterator[Row]:

@@ -6,7 +6,8 @@ from itertools import product
 import numpy as np
 
 from entryage.plan.language.fields import Rule, rules_in
-from entryage.plan.mortality import BaseTable, Life, Mortality
+from entryage.plan.language.moments import Moment
+from entryage.plan.mortality import BEFORE_PENSION, BaseTable, Life, Mortality
 from entryage.plan.types import SEX_COLUMNS, Sex
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.data import ReportData
@@ -28,13 +29,22 @@ SEXES: dict[Sex, str] = {"M": "men", "F": "women"}
 SAMPLE_AGES = np.arange(30, 101, 10)
 
 
+def _for_sex(value: float | Rule, sex: Sex, data: ReportData) -> float | Rule:
+    """A rule that asks only the sex reads better as its result."""
+    if isinstance(value, Rule) and value.tree.names == {"sex"}:
+        return float(Moment(next(iter(data.basis.plan.tiers.values())), {"sex": sex}).read(value))
+    return value
+
+
 def _entry(mortality: Mortality, data: ReportData) -> str:
     def named(name: str, sex: Sex) -> str:
         table = data.basis.tables[name, SEX_COLUMNS[sex]]
         return f"{table.title} (SOA table {table.number})" if table.number else table.title or name
 
     def base(table: BaseTable, sex: Sex) -> str:
-        return ", then ".join(named(name, sex) for name in table.named(SEX_COLUMNS[sex]))
+        return ", and at other ages ".join(
+            named(name, sex) for name in table.named(SEX_COLUMNS[sex])
+        )
 
     def tables(sex: Sex) -> str:
         blend = " plus ".join(f"{stated(x.share, data)} of {base(x, sex)}" for x in mortality.blend)
@@ -43,19 +53,22 @@ def _entry(mortality: Mortality, data: ReportData) -> str:
         if back := mortality.rolled_back:
             first = named(back.named(SEX_COLUMNS[sex]), sex)
             own += f", taken from {back.base_year} to {back.to_year} by {first}"
-        return f"For {SEXES[sex]}, {own}{improved}"
+        return f"For {SEXES[sex]}, {own}{improved}{adjusted(sex)}"
 
-    scale, shift = mortality.improvement, mortality.age_shift
+    def adjusted(sex: Sex) -> str:
+        share, shift = (_for_sex(x, sex, data) for x in (mortality.multiplier, mortality.age_shift))
+        if isinstance(shift, Rule):
+            ages = f"forward {stated(shift, data)} years, or back if that is negative"
+        else:
+            ages = f"{'forward' if shift > 0 else 'back'} {years(abs(shift))}"
+        return f", taken at {stated(share, data)}" * (share != 1) + f", set {ages}" * bool(shift)
+
+    scale = mortality.improvement
     until = f"to {scale.to_year}" if scale and scale.to_year else "on, by generation"
     return sentences(
         mortality.when and f"Where {in_words(mortality.when.tree, data)}",
         *map(tables, SEXES),
         scale and f"Improvement runs from {scale.base_year} {until}",
-        mortality.multiplier != 1
-        and f"The rates are taken at {stated(mortality.multiplier, data)}",
-        f"Ages are set forward {stated(shift, data)} years, or back if that is negative"
-        if isinstance(shift, Rule)
-        else shift and f"Ages are set {'forward' if shift > 0 else 'back'} {years(abs(shift))}",
         mortality.floor and f"No rate is under {stated(mortality.floor, data, rate)}",
     )
 
@@ -85,7 +98,12 @@ def deaths(data: ReportData) -> Blocks:
     for tier, job_class in product(tiers, job_classes or [None]):
         group = Group(data.basis, tier, job_class, "M", "F")
         columns = {
-            f"{LIVES[life]}, {SEXES[sex]}": death_rates(group, life, sex, SAMPLE_AGES, today)
+            f"{LIVES[life]}, {SEXES[sex]}": [
+                None if life in BEFORE_PENSION and age > plan.assumptions.retirement.last_age else x
+                for age, x in zip(
+                    SAMPLE_AGES, death_rates(group, life, sex, SAMPLE_AGES, today), strict=True
+                )
+            ]
             for life, sex in product(every, SEXES)
         }
         rows = [

@@ -94,7 +94,7 @@ def _pay(tier: Tier, data: ReportData) -> Iterator[Row]:
         ("the final rate" if x.months == 1 else f"{stated(x.months, data, str)} months") + hired(x)
         for x in tier.pay_average_months
     )
-    yield line("Final average pay", sentences("; otherwise ".join(averages)))
+    yield line("Final average pay", sentences("; otherwise ".join(averages)) or None)
     limits = (f"{dollars.show(x.amount)} {_indexed(x)}{_whose(x, data)}" for x in tier.pay_limit)
     yield line("Limit on pay", sentences("; otherwise ".join(limits)) or None)
 
@@ -121,7 +121,7 @@ def _rows(tier: Tier, data: ReportData) -> Iterator[Row]:
         yield heading(f"On {decrement}")
         benefits = tier.benefits(decrement).items()
         yield from (line(data.label(name), benefit_terms(each, data)) for name, each in benefits)
-    yield heading("Optional forms")
+    yield heading("Forms of payment")
     yield from (line(data.label(name), _form(form)) for name, form in tier.forms.items())
     if tier.equivalence_rate is not None:
         yield line("Actuarial equivalence", f"At {rate(tier.equivalence_rate)} interest.")

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -45,9 +46,15 @@ def definitions(part: object, data: ReportData) -> Iterator[Row]:
 def lookup_tables(data: ReportData, *parts: object) -> Iterator[Draft]:
     """The columns of one table share an exhibit."""
     columns = defaultdict(list)
-    for table in dict.fromkeys(node.value for node in _nodes("table", *parts)):
+    for table, keys in {node.value: node.args for node in _nodes("table", *parts)}.items():
         name = table.name.partition(".")[0] if len(table.axes) == 1 else table.name
-        columns[name, table.axes].append(table)
+        titled = (
+            replace(axis, title=in_words(key, data))
+            if key.op == "name" and not axis.title
+            else axis
+            for axis, key in zip(table.axes, keys, strict=True)
+        )
+        columns[name, tuple(titled)].append(table)
     for (name, axes), own in columns.items():
         yield Draft(f"Table: {table_title(name, data.label)}", _lookup(own, axes, data))
 
