@@ -257,8 +257,8 @@ class ScenarioFile(Section):
     up."""
     changes: dict[str, Any] = {}
     """Keys of `plan.yaml` that differ, written [as in `valuation.yaml`](valuation-file.md#changes):
-    assumptions, provisions, funding policy, or a forecast's returns. Not `files`, `screening` or
-    `has_census`, since scenarios share their data."""
+    assumptions, provisions, funding policy, or a forecast's returns. Not `files`, `screening`,
+    `census_columns` or `has_census`, since scenarios share their data."""
     valuation: dict[str, Any] = {}
     """Keys of `valuation.yaml` that differ, such as `benefit_increase`. Not `valuation_date`,
     `is_synthetic_census`, `has_invented_employers`, `changes` or `changes_this_year`."""

@@ -80,7 +80,9 @@ class Wording:
         left, right = node.args
         between = SIGNS.get(op) or (OF_DATES if left.kind == "date" else RELATIONS)[op]
         sides = self._within(left, binding + (op == "**")), self._within(right, binding + 1)
-        return f" {between} ".join(sides)
+        is_years = op in RELATIONS and (left.value, right.op) == ("service", "literal")
+        unit = " year" if right.value == 1 else " years"
+        return f" {between} ".join(sides) + (unit if is_years else "")
 
     def _membership(self, node: Node, verb: str) -> str:
         first, *listed = (self._within(arg, BINDING["+"]) for arg in node.args)

@@ -112,9 +112,8 @@ class Table(Model):
     @classmethod
     def typed(cls, rows: pl.DataFrame) -> pl.DataFrame:
         """Its columns, in order."""
-        others = (
-            [name for name in rows.columns if name not in cls.types] if cls.has_own_columns else []
-        )
+        ours = {*cls.types, "scenario", "program"}
+        others = [name for name in rows.columns if cls.has_own_columns and name not in ours]
         own = rows.select(*cls.types, *others).cast(pl.Schema(cls.types)) if len(rows) else None
         return cls.empty() if own is None else own
 

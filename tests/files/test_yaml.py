@@ -10,7 +10,7 @@ MONTHS, FUNDING = "    pay_average_months: 36\n", "funding:\n"
 @pytest.mark.parametrize("amount", ["350,000", "$350,000", "350,000.00", '"350,000"', "350_000"])
 def test_a_thousands_comma_between_braces_is_part_of_its_number(starter, amount):
     starter.edit("plan.yaml", MONTHS, f"{MONTHS}    pay_limit: {{amount: {amount}, year: 2025}}\n")
-    assert basis_of(starter).plan.tiers["general"].pay_limit.amount == 350_000
+    assert basis_of(starter).plan.tiers["general"].pay_limit[0].amount == 350_000
 
 
 @pytest.mark.parametrize(

@@ -39,7 +39,7 @@ tiers:
       - rate: min(75% * inflation, 9%) if age >= 65 or is_disabled else min(50% * inflation, 6%)
         when: age >= 60 or years_retired >= 8 or is_disabled
       # The Alaska COLA, for Tier 2 pensions that began before 65.
-      - {rate: resident, simple: true, when: tier == tier_2 and age == 65 and not is_disabled}
+      - {rate: resident, simple: true, when: tier == tier_2 and 65 <= age < 66 and not is_disabled}
     retirement:
       normal: &normal
         eligible: age >= normal_age and service >= 8 or service >= 20

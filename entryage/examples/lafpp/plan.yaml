@@ -48,7 +48,10 @@ tiers:
     retirement:
       service_pension:
         eligible: service >= 20
-        pension: min(2% * service if service < 25 else 55% + 3% * (service - 25), 70%) * average_pay
+        pension:
+          per_year: 2%
+          steps: [{from_service: 25, of_pay: 55%, per_year: 3%}]
+          max_of_pay: 70%
         survivor: &tier2_survivor {share: 100%, max_of_pay: 55%}
     disability:
       service_disability:

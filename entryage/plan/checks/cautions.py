@@ -123,7 +123,7 @@ def _unusual_rates(name: str, rule: RateRule, basis: Basis) -> Iterator[str]:
     if (rates > limits).any():
         row = int(np.where(rates > limits, rates, 0).argmax())
         yield f"({source}) is {_percent(rates[row])} a year at {table.by} {table.index[row]}"
-    elif rates.max() < least and (rates.max() or name == "retirement"):
+    elif rates.max() < least / (10 if rule.when else 1) and (rates.max() or name == "retirement"):
         yield f"({source}) is at most {_percent(rates.max())} a year"
 
 

@@ -1,7 +1,7 @@
 """Benefits and rates that nobody gets, because those listed before them take every member."""
 
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import compress, product
 
 import numpy as np
 
@@ -17,19 +17,21 @@ AGE, SERVICE = np.arange(15, 91)[:, None], np.arange(61)
 
 def shadowed(plan: Plan) -> Iterator[str]:
     named = {x.value for rule in rules_in(plan) for x in rule.tree.walk() if x.op == "eligible"}
-    for (key, tier), decrement in product(plan.tiers.items(), DECREMENTS):
-        benefits = tier.benefits(decrement)
-        others = named | {x.or_better for x in benefits.values()}
-        entries = [(x.eligibility, x.share == 1 and not x.needs_family) for x in benefits.values()]
-        for name, is_hidden in zip(benefits, _hidden(entries, _members(plan, [key])), strict=True):
-            if is_hidden and name not in others:
-                yield _warning(f"tiers.{key}.{decrement}.{name}")
+    for decrement in DECREMENTS:
+        # Tiers often share a list of benefits, so it is enough that one tier reaches each.
+        hidden_in, reached = dict[str, str](), set(named)
+        for key, tier in plan.tiers.items():
+            benefits = tier.benefits(decrement)
+            own = [(x.eligibility, x.share == 1 and not x.needs_family) for x in benefits.values()]
+            hidden = list(compress(benefits, _hidden(own, _members(plan, [key]))))
+            hidden_in = dict.fromkeys(hidden, key) | hidden_in
+            reached |= (benefits.keys() - hidden) | {x.or_better for x in benefits.values()}
+        for name in sorted(hidden_in.keys() - reached):
+            yield _warning(f"tiers.{hidden_in[name]}.{decrement}.{name}")
     for name, rates in plan.assumptions.rate_sets.items():
         if any(x.when for x in rates.rates):
-            hidden = _hidden(
-                [(x.applies, True) for x in rates.rates], _members(plan, [*plan.tiers])
-            )
-            for n in np.flatnonzero(hidden):
+            own = [(x.applies, True) for x in rates.rates]
+            for n in np.flatnonzero(_hidden(own, _members(plan, [*plan.tiers]))):
                 yield _warning(f"assumptions.{name}.rates.{n}")
 
 

@@ -27,7 +27,9 @@ class Coverage(_TierTable, stage="census"):
 
     status: str = label("The members' standing.", STANDINGS)
     members: int = measure("members", gt=0)
-    vested_members: int = people("In service, with the service for a pension.", nullable=True)
+    vested_members: int = people(
+        "In service, with the least service that earns a deferred pension.", nullable=True
+    )
     average_age: float = years("Exact, on the valuation date.", ge=0)
     average_service: float = years("Of members in service.", ge=0, nullable=True)
     average_retirement_age: float = years("Of those with a retirement date.", nullable=True)
