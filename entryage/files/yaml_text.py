@@ -83,7 +83,7 @@ class Reader:
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else None
             own = "".join(text.split("\n")[line - 1 : line]) if line else ""
-            hint = IN_A_RULE if re.search(r"[<>=]=|[*?] | (if|and|or) ", own) else ""
+            hint = IN_A_RULE if re.match(r"[^\t]*([<>=]=|[*?] | (if|and|or) )", own) else ""
             problem = Problem(self.file, f"valid YAML ({error.problem}){hint}", row=line)
             raise InputError([problem]) from None
         except yaml.reader.ReaderError as error:
