@@ -29,6 +29,10 @@ def continuity_problems(
             expected = f"a date one year after {prior.valuation_date}"
             found = str(basis.valuation_date)
             problems.append(Problem(folder.valuation_file, expected, found, None, "valuation_date"))
+        for name, column in basis.plan.census_columns.items():
+            if (was := prior.plan.census_columns.get(name, column).type) != column.type:
+                expected = f"{name} to be a {was} column as it was last year, or to have a new name"
+                problems.append(Problem(folder.valuation_file, expected, column="changes"))
         for program in set(prior.programs) & set(basis.programs):
             then, now = (each.of(program).plan.funding.cost_groups for each in (prior, basis))
             for name in then.keys() - now.keys():
