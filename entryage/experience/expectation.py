@@ -1,5 +1,7 @@
 """Last year's members as the assumptions would have them a year on, had each of them stayed."""
 
+from datetime import date, timedelta
+
 import polars as pl
 
 from entryage.census.deferred import deferred_terms
@@ -31,7 +33,9 @@ def expectations(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         pl.lit(deferred_terms(census, basis)["wait"]),
         nearest_years(pl.col("birth_date"), today),
     )
-    has_term = (nearest_years(pl.lit(today), pl.col("benefit_end_date")) > 0).fill_null(True)
+    years_to_end = nearest_years(pl.lit(today), pl.col("benefit_end_date"))
+    has_term = (years_to_end > 0).fill_null(True)
+    in_force = pl.when(has_term).then("annual_benefit").otherwise("later_benefit")
     expected = with_one_time_increase(own, basis).hstack(first_year(own, basis))
     declared = list(basis.plan.own_columns)  # kept apart, since their names could be any of ours
     return (
@@ -42,15 +46,16 @@ def expectations(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
             was=standing,
             age=age,
             wait=wait,
-            is_paid=(status.is_in(IN_PAY) & has_term) | ((status == "deferred") & (wait <= 0)),
+            years_to_end=years_to_end,
+            pension_due=pl.when(status.is_in(IN_PAY) | (wait <= 0)).then(in_force).fill_null(0),
         )
     )
 
 
-def a_year_on(expected: pl.DataFrame, plan: Plan) -> pl.DataFrame:
-    """A census. A deferred pension that was due has had its first increase."""
+def a_year_on(expected: pl.DataFrame, plan: Plan, then: date) -> pl.DataFrame:
+    """A census, dated `then`. A deferred pension that was due has had its first increase."""
     benefit, account = pl.col("annual_benefit"), pl.col("account_balance")
-    is_raised = (pl.col("is_paid") | (status == "drop")) & (benefit > 0)
+    is_raised = ((pl.col("pension_due") > 0) | (status == "drop")) & (benefit > 0)
     raised = pl.when(is_raised).then(pl.col("next_benefit") / benefit).otherwise(1.0)
     # A pensioner's is what a cash refund has still to pay.
     balance = (
@@ -60,8 +65,12 @@ def a_year_on(expected: pl.DataFrame, plan: Plan) -> pl.DataFrame:
     for name in plan.accounts:
         is_credited = (status == "active") & declared[name].is_not_null()
         declared[name] = pl.when(is_credited).then(next_balance(name)).otherwise(declared[name])
+    # A deferred member's stated date is passed over once it is behind, but the pension stays due.
+    is_due = pl.col("wait") <= 1
+    starts = pl.when(is_due).then(then + timedelta(days=1)).otherwise("retirement_date")
     return expected.with_columns(
         pl.col("annual_benefit", "pop_up_benefit", "later_benefit") * raised,
+        retirement_date=starts,
         service=pl.col("service") + status.is_in(IN_SERVICE),
         annual_pay=pl.col("annual_pay") * (1 + pl.col("pay_increase")),
         account_balance=pl.when(account.is_not_null() & (status != "drop")).then(balance),

@@ -28,12 +28,16 @@ def match(
         new_pay="annual_pay",
         new_benefit="annual_benefit",
         new_pop_up="pop_up_benefit",
+        new_later="later_benefit",
+        new_original="original_benefit",
         new_retirement_date="retirement_date",
         new_has_spouse=has_spouse,
     )
     left = movements.filter(pl.col("from_status").is_not_null()).select("member_id", "movement")
     came = movements.filter(pl.col("to_status").is_not_null())
-    deceased = expected.select(survivor_of="member_id", deceased_was="was")
+    deceased = expected.select(
+        survivor_of="member_id", deceased_was="was", deceased_delay="delay_death"
+    )
     deceased = deceased.join(new.select("survivor_of").drop_nulls(), "survivor_of", "semi")
     arrivals = came.select("member_id", arrival="movement")
     ids = (

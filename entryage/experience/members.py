@@ -52,14 +52,13 @@ def matched_members(
     `if_stayed` is S; `at_actual_pay` and `at_actual_benefit` then change one thing each.
     """
     expected = expectations(last.census, last.basis)
-    projected = a_year_on(expected, last.basis.plan)
+    projected = a_year_on(expected, last.basis.plan, this.basis.valuation_date)
     members = match(expected, this.census, movements, exits)
     own = members.head(len(expected))  # in the same order
     is_raised = stayed & pl.col("status").is_in(("drop", *IN_PAY)) & ~pl.col("is_widowed")
-    pensions = {"annual_benefit": "new_benefit", "pop_up_benefit": "new_pop_up"}
     steps = {
-        "at_actual_pay": (stayed & is_in_service, {"annual_pay": "new_pay"}),
-        "at_actual_benefit": (is_raised, pensions),
+        "at_actual_pay": (stayed & is_in_service, {"annual_pay": pl.col("new_pay")}),
+        "at_actual_benefit": (is_raised, _actual_pensions(projected)),
     }
     values = {"if_stayed": (latest := value_members(projected, this.basis, "aal")["aal"])}
     for name, (applies, columns) in steps.items():
@@ -75,6 +74,17 @@ def matched_members(
         projected = changed
     newcomers = len(members) - len(own)
     return members.hstack([x.extend_constant(0.0, newcomers).alias(k) for k, x in values.items()])
+
+
+def _actual_pensions(projected: pl.DataFrame) -> dict[str, pl.Expr]:
+    """Once a pension has stepped down, the census shows its later amount as the only one."""
+    has_later = pl.col("later_benefit").is_not_null()
+    has_stepped = has_later & (pl.col("years_to_end") <= 1) & pl.col("new_later").is_null()
+    later = pl.when(has_stepped).then("new_benefit").when(has_later).then("new_later")
+    return {
+        name: pl.when(has_stepped).then(projected[name]).otherwise(new)
+        for name, new in (("annual_benefit", "new_benefit"), ("pop_up_benefit", "new_pop_up"))
+    } | {"later_benefit": later.fill_null(projected["later_benefit"])}
 
 
 def member_losses(members: pl.DataFrame, prior: Basis) -> pl.DataFrame:

@@ -26,26 +26,29 @@ class Payments:
     def expected(self) -> pl.Expr:
         """To a pensioner who lives through the year."""
         whole_year = self._pension(np.ones_like(self._dates))
-        return (pl.col("annual_benefit") * pl.col("is_paid")).fill_null(0) * whole_year
+        return pl.col("pension_due").fill_null(0) * whole_year
 
     @property
     def on_old_pension(self) -> pl.Expr:
         """One that stops is taken to stop at any time in the year alike."""
         runs_out = pl.col("benefit_end_date").is_not_null() & (movement == "expiry")
         goes_on = (now.is_in(IN_PAY) & ~pl.col("is_new_pension")) | runs_out
-        stopping = pl.col("annual_benefit") * self._pension(1 - self._dates)
+        stopping = pl.col("pension_due") * self._pension(1 - self._dates)
         paid = pl.when(goes_on).then(self.expected).otherwise(stopping)
         return pl.when(was.is_in(IN_PAY)).then(paid).otherwise(0.0)
 
     @property
     def on_new_pension(self) -> pl.Expr:
-        """The census shows it with its first increase."""
+        """The census shows it with its first increase, which is taken to be a typical retiree's
+        unless there is an original amount."""
         start, plan = self._months_to_start, self.basis.plan
         from_month = {n: self._pension(1.0, start=n / 12) for n in range(13)}
         cola = _by_tier({name: typical_increase(self.basis, name, 0) for name in plan.tiers})
         is_prorated = _by_tier({name: float(x.cola[0].prorated) for name, x in plan.tiers.items()})
         share = 1 - is_prorated * start / 12 * (was != "drop").fill_null(True)
         first = pl.col("new_benefit") / (1 + cola * share * ~pl.col("follows_pensioner"))
+        original = pl.col("new_original")
+        first = pl.when((original > 0) & ~pl.col("is_survivor")).then(original).otherwise(first)
         paid = (
             pl.when("follows_pensioner")
             .then(first / (1 + cola) * self._pension(self._dates))
@@ -64,8 +67,7 @@ class Payments:
             .then("exit_account")
         )
         stated = (pl.col("amount_paid") - pl.col("held")).clip(0)
-        interest: float = (1 + self.rate) ** (1 - self.basis.plan.assumptions.timing.exit_offset)
-        return pl.coalesce(stated, implied, 0.0) * interest
+        return pl.coalesce(stated, implied, 0.0) * (1 + self.rate) ** (1 - self._exit_offset)
 
     @property
     def from_held(self) -> pl.Expr:
@@ -73,6 +75,20 @@ class Payments:
         is_unpaid = (was == "refund_due") & movement.is_in(["rehire", "data_adjustment"])
         fall = (pl.col("held") - pl.col("new_held")).clip(0)
         return pl.when(is_unpaid).then(0.0).otherwise(fall) * (1 + self.rate)
+
+    @property
+    def _exit_offset(self) -> pl.Expr:
+        """How far into the year the member is assumed to leave in that way."""
+        delay = (
+            pl.when(movement.is_in(["retirement", "drop_entry"]))
+            .then("delay_retirement")
+            .when(movement == "disability")
+            .then("delay_disability")
+            .when(movement.is_in(["termination", "refund"]))
+            .then("delay_termination")
+            .otherwise(pl.coalesce("delay_death", "deceased_delay"))
+        )
+        return self.basis.plan.assumptions.timing.exit_offset + delay.fill_null(0.0)
 
     @property
     def _dates(self) -> Array:
@@ -99,7 +115,7 @@ class Payments:
             .then(0)
             .when(pl.col("wait").is_not_null() & (now == "retired"))
             .then(12 * pl.col("wait").clip(0, 1))
-            .otherwise(round(12 * assumptions.timing.exit_offset))
+            .otherwise((12 * self._exit_offset).round().cast(pl.Int64))
         )
 
 

@@ -9,7 +9,7 @@ from entryage.plan.basis import Basis
 from entryage.plan.definition import complete
 from entryage.plan.types import DECREMENTS
 from entryage.rules.evaluation import Value
-from entryage.valuation.arithmetic.arrays import Array, Mask, at_step
+from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, at_step
 from entryage.valuation.arithmetic.dollars import Dollars
 from entryage.valuation.arithmetic.scaled import Scaled, Unit, added, over_steps
 from entryage.valuation.arithmetic.sharing import Formula, for_members
@@ -27,7 +27,8 @@ Measures = Iterator[tuple[str, Scaled]]
 COLUMNS = (
     *(f"chance_{name}" for name in DECREMENTS),  # of leaving that way
     *(f"value_{name}" for name in DECREMENTS),  # today, of the benefits that those exits set off
-    "exit_account",  # the member's or the DROP account, for one who leaves
+    *(f"delay_{name}" for name in DECREMENTS),  # of those exits, past the usual time of year
+    "exit_account",  # the member's on termination, or the DROP account on leaving it
     "next_account",  # the same at the year's end, for one who stays
     "pay_increase",
     "next_benefit",  # with its next increase
@@ -54,9 +55,11 @@ def _per(unit: Unit, amount: Array | float) -> Scaled:
 
 
 def _of_active(batch: Batch) -> Measures:
-    method, offset = batch.entry_age(), batch.group.timing.exit_offset
-    careers = method.careers
+    group, method = batch.group, batch.entry_age()
+    careers, offset = method.careers, group.offset("termination")
     yield from _exit_values(batch, method.cash_flows)
+    for name in DECREMENTS:
+        yield f"delay_{name}", _per("members", group.offset(name) - group.timing.exit_offset)
     for decrement in careers.exits:
         yield f"chance_{decrement.cause}", _per("members", at_step(decrement.chance, careers.today))
     if method.drop_entries:
@@ -102,13 +105,21 @@ def _of_former(batch: Batch) -> Measures:
     yield "next_account", _per("balance", growth)
     if status == "refund_due":
         return
-    dying = (death_rates(group, x, group.sex, age, 0 * age) for x in ("deferred", life_of(status)))
-    is_waiting = (batch.key("years_left") > 0) & (status == "deferred")
-    yield "chance_death", _per("members", np.where(is_waiting, *dying))
+    yield "chance_death", _per("members", former_death_rates(batch, 0 * age))
     pension = FormerMembers(batch.rows, status).pension
     yield from _today(
         lambda x: [("next_benefit", pension.a_year_on(x))], batch, pension.onset.where
     )
+
+
+def former_death_rates(batch: Batch, year: Whole) -> Array:
+    """Only the status's own tables are read, since others may need columns that it lacks."""
+    group, age = batch.group, batch.key("age") + year
+    in_pay = death_rates(group, life_of(batch.status), group.sex, age, year)
+    if batch.status != "deferred":
+        return in_pay
+    waiting = death_rates(group, "deferred", group.sex, age, year)
+    return np.where(year < batch.key("years_left"), waiting, in_pay)
 
 
 def _today(formula: Formula[str], batch: Batch, is_now: Mask) -> Measures:

@@ -13,6 +13,7 @@ from entryage.annual.year import Scenario
 from entryage.funding.costs import supplied_costs, valued_costs, with_added_liability
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY
+from entryage.project import BASELINE
 from entryage.projection.flows import RunOff
 from entryage.records import to_frame
 from entryage.tables.results import liabilities as results
@@ -121,10 +122,22 @@ def revaluation(scenario: Scenario) -> Revaluation:
     return shared.knowing(scenario.basis, lambda: scenario.read(results.MemberLiabilities))
 
 
+def _with_dropped_columns(scenario: Scenario) -> pl.DataFrame:
+    """Last year's plan is valued on this year's members, so they keep what only it declared."""
+    census, last = scenario.census, scenario.year.last
+    if last is None:
+        return census
+    declared = Scenario(last, BASELINE).basis.plan.census_columns
+    if not (dropped := [name for name in declared if name not in census]):
+        return census
+    known = last.census.select("member_id", *dropped)
+    return census.join(known, "member_id", "left", maintain_order="left")
+
+
 def _shared(scenario: Scenario) -> Revaluation:
     """Among the scenarios, which mostly measure their changes from the baseline's values."""
     baseline, key = scenario.baseline, (scenario.program, scenario.benefits.tiers)
-    values = scenario.year.once(key, lambda: Revaluation(scenario.census))
+    values = scenario.year.once(key, lambda: Revaluation(_with_dropped_columns(scenario)))
     if baseline.name != scenario.name and baseline.benefits.tiers == scenario.benefits.tiers:
         values.knowing(baseline.basis, lambda: baseline.read(results.MemberLiabilities))
     return values
