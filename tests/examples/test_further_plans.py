@@ -12,6 +12,7 @@ import entryage
 from benchmarks.made_up import SHARES, made_up_census
 from entryage import examples
 from entryage.plan.checks.cautions import cautions
+from entryage.valuation.tracing.member import TOTALS, trace_member
 
 YEARS = {
     "alaska": 2021,
@@ -170,3 +171,13 @@ def test_hawaiis_death_rates_at_60_and_life_expectancies_at_65_in_2020(job_class
     assert 1 - survivors(baseline("hawaii"), 60, **member)[1] == approx(rate, abs=1e-6)
     alive = survivors(baseline("hawaii"), 61, **member)
     assert life_expectancy(alive[4:]) == approx(years, abs=0.15)
+
+
+@pytest.mark.parametrize("plan", YEARS)
+def test_a_trace_adds_up_to_the_value_of_a_member_of_each_status(plan):
+    basis = baseline(plan)
+    census = made_up_census(basis, 200).unique("status", keep="first", maintain_order=True)
+    assert set(census["status"]) >= set(SHARES) - {"drop"}
+    values = entryage.value_census(census, basis).members
+    for place, row in enumerate(values.select(TOTALS).iter_rows(named=True)):
+        assert trace_member(census[place], basis).totals == approx(row, abs=0.005)

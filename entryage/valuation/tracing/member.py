@@ -11,9 +11,10 @@ from entryage.plan.census_columns import IN_SERVICE
 from entryage.plan.definition import complete
 from entryage.valuation.arithmetic.arrays import product_before
 from entryage.valuation.contingencies.mortality import death_rates
+from entryage.valuation.first_year import former_death_rates
 from entryage.valuation.grouping.batches import Batch, batches
 from entryage.valuation.grouping.cells import cells_of
-from entryage.valuation.payments.former_members import SURVIVOR, FormerMembers, life_of
+from entryage.valuation.payments.former_members import SURVIVOR, FormerMembers
 from entryage.valuation.tracing.careers import Career, careers_of
 
 TOTALS = (
@@ -69,7 +70,7 @@ def trace_member(member: pl.DataFrame, basis: Basis) -> Trace:
 
 def _payments(batch: Batch, status: str) -> pl.DataFrame:
     group, basis = batch.group, batch.group.basis
-    age, spouse_age, term = (batch.key(name) for name in ("age", "spouse_age", "years_left"))
+    age, spouse_age = batch.key("age"), batch.key("spouse_age")
     cash_flows = FormerMembers(batch.rows, status).cash_flows
     paid, opening = cash_flows.payments(batch.totals)
     year = np.arange(len(paid))
@@ -78,10 +79,7 @@ def _payments(batch: Batch, status: str) -> pl.DataFrame:
         flows = [x for x in cash_flows.flows if (x.label.benefit == SURVIVOR) == is_survivor]
         return pl.Series(replace(cash_flows, flows=flows).payments(batch.totals)[0])
 
-    waiting, in_pay = (
-        death_rates(group, x, group.sex, age + year, year) for x in ("deferred", life_of(status))
-    )
-    dying = np.where(year < term * (status == "deferred"), waiting, in_pay)
+    dying = 0.0 * year if status == "refund_due" else former_death_rates(batch, year)
     columns = {"year": basis.year_beginning + year, "age": age + year}
     rows = pl.DataFrame(columns).with_columns(death=dying, survival=product_before(1 - dying))
     if batch.totals["survivor_benefit"].any() or batch.totals["pop_up"].any():
