@@ -42,10 +42,6 @@ class CensusColumn(Section):
     def dtype(self) -> pl.DataType:
         return pl.String() if self.known else pl.Date() if self.type == "date" else pl.Float64()
 
-    def fresh_value(self, today: date) -> str | date | float:
-        """Of a date, number or dollars, for a member who joins `today`."""
-        return self.default_value or (today if self.type == "date" else 0.0)
-
     @property
     def default_value(self) -> str | date | float | None:
         """As the census would hold it."""
