@@ -24,6 +24,11 @@ class Way(NamedTuple):
 
 def ways_to(condition: Node, tier: Tier, oldest: int = MOST_YEARS) -> Iterator[Way]:
     """For a member who meets whatever else they ask, and is no older than `oldest`."""
+    return (each[0] for each in trade_offs(condition, tier, oldest))
+
+
+def trade_offs(condition: Node, tier: Tier, oldest: int = MOST_YEARS) -> Iterator[list[Way]]:
+    """Each way, and then each younger age that more service allows, as under a rule of 80."""
     for way in _sides(written_out(condition, tier)):
         tree = _of_age_and_service(way)
         stated = {x.value for x in tree.walk() if (x.op, x.kind) == ("literal", "number")}
@@ -31,7 +36,8 @@ def ways_to(condition: Node, tier: Tier, oldest: int = MOST_YEARS) -> Iterator[W
         holds = Moment(tier, {"service": years[:, None], "age": years}).value(tree)
         found = np.argwhere(np.broadcast_to(holds, (len(years),) * 2) & (years <= oldest))
         if len(found):
-            yield Way(float(years[found[0, 0]]), float(years[found[0, 1]]), way)
+            _, firsts = np.unique(-np.minimum.accumulate(found[:, 1]), return_index=True)
+            yield [Way(float(service), float(age), way) for service, age in years[found[firsts]]]
 
 
 def vesting_service(tier: Tier) -> float:
