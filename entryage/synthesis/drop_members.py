@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from entryage.plan.language.qualifying import USUAL_LAST_AGE, ways_to
+from entryage.plan.language.qualifying import USUAL_LAST_AGE, trade_offs
 from entryage.synthesis.people import MARGIN, People
 from entryage.synthesis.workforce import typical_careers
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, at_step
@@ -49,7 +49,8 @@ def _eligibility(people: People, term: int) -> tuple[Array, Array]:
         age, service = people.age.value[who], people.service.value[who]
         years_eligible = [
             np.minimum(age - condition.age, service - condition.service)
-            for condition in ways_to(tier.eligibility_for("drop"), tier, USUAL_LAST_AGE)
+            for way in trade_offs(tier.eligibility_for("drop"), tier, USUAL_LAST_AGE)
+            for condition in way
         ]
         eligible_for[who] = np.max(years_eligible, axis=0, initial=-np.inf)
         careers, row = typical_careers(people, name, who)

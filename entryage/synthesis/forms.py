@@ -1,5 +1,7 @@
 """The optional forms that today's retirees chose, in the shares that the plan assumes."""
 
+from itertools import product
+
 import numpy as np
 import polars as pl
 
@@ -27,9 +29,11 @@ def with_forms(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
             if form.certain_years:
                 end = pl.col("retirement_date").dt.offset_by(f"{form.certain_years}y")
                 census = _set(census, chose & (end > basis.valuation_date), certain_end_date=end)
-            for sex, other in COUPLES if form.survivor_share else ():
-                group = Group(basis, name, None, sex, other)
-                census = _joint(census, chose & (pl.col("sex") == sex), form, group)
+            # Retirees have a class only where it matters, as to their mortality.
+            classes = census.filter(chose)["job_class"].unique() if form.survivor_share else ()
+            for job_class, (sex, other) in product(classes, COUPLES):
+                who = chose & (pl.col("sex") == sex) & pl.col("job_class").eq_missing(job_class)
+                census = _joint(census, who, form, Group(basis, name, job_class, sex, other))
     return census
 
 

@@ -2,7 +2,13 @@
 
 import numpy as np
 
-from entryage.plan.language.qualifying import vesting_service, ways_to_retire
+from entryage.plan.language.qualifying import (
+    USUAL_LAST_AGE,
+    trade_offs,
+    vesting_service,
+    ways_to_retire,
+)
+from entryage.plan.provisions.tiers import Tier
 from entryage.synthesis.people import YOUNGEST_HIRE, People
 from entryage.synthesis.workforce import typical_careers
 from entryage.valuation.arithmetic.arrays import Array, Whole, at_step
@@ -67,12 +73,24 @@ def _copy_careers(people: People, who: Whole, models: Whole, tier: str, cause: s
     age.value[who] = age.value[model] + 1
     age.high[who] = np.maximum(age.value[who], people.basis.plan.assumptions.retirement.last_age)
     if cause == "retirement":
-        earliest = min(ways_to_retire(provisions), key=lambda c: (c.service, c.age))
-        age.low[who] = max(earliest.age, earliest.service + YOUNGEST_HIRE) + 0.5
-        service.low[who] = max(earliest.service, 0.5) + 0.5
+        least_age, least_service = _least_to_retire(provisions, age.value[who], service.value[who])
+        age.low[who] = np.maximum(least_age, least_service + YOUNGEST_HIRE) + 0.5
+        service.low[who] = np.maximum(least_service, 0.5) + 0.5
     elif cause == "vested":
         service.low[who] = max(vesting_service(provisions), 1)
         age.low[who] = service.low[who] + YOUNGEST_HIRE
+
+
+def _least_to_retire(tier: Tier, age: Array, service: Array) -> tuple[Array, Array]:
+    """The way that needs the least service, unless a member is nearer to one that trades service
+    for age."""
+    ways = [min(ways_to_retire(tier), key=lambda way: (way.service, way.age))]
+    for each in trade_offs(tier.eligibility_for("retirement"), tier, USUAL_LAST_AGE):
+        ways += each * (len(each) > 1)
+    ages, services = np.transpose([(way.age, way.service) for way in ways])
+    # A member who is well within one keeps the room to be moved either way.
+    nearest = np.minimum(age[:, None] - ages, service[:, None] - services).argmax(axis=1)
+    return ages[nearest], services[nearest]
 
 
 def _from_other_status(people: People, status: str) -> None:
