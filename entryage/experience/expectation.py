@@ -5,9 +5,9 @@ from datetime import date, timedelta
 import polars as pl
 
 from entryage.census.deferred import deferred_terms
-from entryage.census.standing import standing, with_one_time_increase
+from entryage.census.standing import is_accruing, standing, with_one_time_increase
 from entryage.plan.basis import Basis
-from entryage.plan.census_columns import IN_PAY, IN_SERVICE, TYPES, nearest_years
+from entryage.plan.census_columns import IN_PAY, TYPES, nearest_years
 from entryage.plan.definition import Plan, complete
 from entryage.valuation.first_year import first_year, next_balance
 
@@ -71,7 +71,7 @@ def a_year_on(expected: pl.DataFrame, plan: Plan, then: date) -> pl.DataFrame:
     return expected.with_columns(
         pl.col("annual_benefit", "pop_up_benefit", "later_benefit") * raised,
         retirement_date=starts,
-        service=pl.col("service") + status.is_in(IN_SERVICE),
+        service=pl.col("service") + is_accruing(plan),
         annual_pay=pl.col("annual_pay") * (1 + pl.col("pay_increase")),
         account_balance=pl.when(account.is_not_null() & (status != "drop")).then(balance),
         drop_balance=pl.when(status == "drop").then("next_account"),

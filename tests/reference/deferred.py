@@ -31,7 +31,7 @@ def termination_pension(basis, tier, member):
 def _pension_and_service(basis, tier, member):
     pensions = [each for each in tier.get("termination", {}).values() if "pension" in each]
     service = member["service"] or 0
-    age = nearest_years(member["birth_date"], _leaving_date(member, basis.valuation_date))
+    age = nearest_years(member["birth_date"], leaving_date(member, basis.valuation_date))
     ways = [
         (pension, way, _person(basis, tier, member, pension, way))
         for pension in pensions
@@ -83,7 +83,7 @@ def _person(basis, tier, member, pension, way):
     return hired(basis.valuation_date - whole_days(least))
 
 
-def _leaving_date(member, valuation_date):
+def leaving_date(member, valuation_date):
     if member["hire_date"] is None or member["service"] is None:
         return valuation_date
     return min(member["hire_date"] + whole_days(member["service"]), valuation_date)

@@ -5,7 +5,7 @@ from math import inf
 from tests.reference.amounts import Award
 from tests.reference.benefits import benefit_shares
 from tests.reference.cola import Start
-from tests.reference.dates import nearest_service
+from tests.reference.dates import nearest_service, nearest_years
 from tests.reference.exits import chance_alive
 from tests.reference.pensions import member_pension, retiree_death_benefit
 from tests.reference.person import Person
@@ -29,9 +29,13 @@ def future_drop_benefits(career, leaving):
 
 def drop_member_benefits(career, leaving):
     basis, member, tau, t = career.basis, career.member, leaving.tau, career.time(leaving.k)
-    person = Person(basis, career.tier, member, nearest_service(member))
+    years_in = nearest_years(member["drop_entry_date"], basis.valuation_date)
+    service = nearest_service(member)
+    if career.tier["drop"].get("accrues", True):
+        service = max(0, service - years_in)
+    person = Person(basis, career.tier, member, service + years_in)
     has_died = leaving.decrement == "death"
-    start = Start(t, tau, person.s, False, has_died, basis.assumptions["drop"]["years"])
+    start = Start(t, tau, service, False, has_died, basis.assumptions["drop"]["years"])
     account, growth = _stay_in_drop(person, 0, 0.0, start)
     interest = career.tier["drop"].get("interest_rate", 0)
     opening_balance = member["drop_balance"] * (1 + interest) ** (t + tau)

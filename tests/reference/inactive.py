@@ -2,7 +2,7 @@
 
 from tests.reference.cola import Start, switched
 from tests.reference.dates import nearest_service, nearest_years
-from tests.reference.deferred import termination_pension
+from tests.reference.deferred import leaving_date, termination_pension
 from tests.reference.pensions import cash_refund, refund_on_death, retiree_death_benefit
 from tests.reference.person import Person
 from tests.reference.provisions import DECREMENT_OF, first_pension, survivor_share
@@ -42,10 +42,12 @@ def _person(basis, tier, member, service):
 
 def _deferred(basis, tier, member):
     benefit, t = termination_pension(basis, tier, member)
-    person = _person(basis, tier, member, nearest_service(member))
+    service, today = nearest_service(member), basis.valuation_date
+    years_out = nearest_years(leaving_date(member, today), today)
+    person = _person(basis, tier, member, service + years_out)
     life, start, account = (
         person.life("retired"),
-        Start(t, 0.0, person.s),
+        Start(t, 0.0, service),
         member["account_balance"],
     )
     amounts = person.cola.amounts(start, member["annual_benefit"])

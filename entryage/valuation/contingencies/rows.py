@@ -40,7 +40,7 @@ class Rows:
             age=age + year,
             year=self.group.basis.year_beginning + year,
             service=service,
-            began=-service - paid,
+            began=-service - paid - self.key("years_out")[:, None],
             years_paid=paid,
             **{name: values[:, None] for name, values in self.columns.items()},
         )

@@ -34,7 +34,7 @@ GROUP_KEYS = (
 )
 ROW_KEYS = (
     *("age", "service", "spouse_age", "years_left", "limited_pay"),
-    *("years_to_end", "years_paid", "past_service"),
+    *("years_to_end", "years_paid", "past_service", "years_out"),
 )
 ENROLLMENT = tuple(field.name for field in fields(Enrollment))
 # A member is valued in parts. Each of these is the share of the dollars that has the key 1 higher.

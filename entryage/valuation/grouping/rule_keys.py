@@ -3,6 +3,7 @@
 import polars as pl
 
 from entryage.census.deferred import EPOCH
+from entryage.census.standing import is_accruing
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY, STATUSES, nearest_years
 from entryage.plan.language.names import SINCE_RETIREMENT
@@ -48,11 +49,22 @@ def keys_for_rules(basis: Basis) -> dict[str, pl.Expr]:
     by_years += [
         status.is_in(IN_PAY) & ~(pl.col("original_benefit") > 0).fill_null(False)
     ] * is_simple
-    served = (pl.col("service") + 0.5).floor().cast(pl.Int64)
+    out = _years_out(basis)
+    # The census's service goes on growing in a DROP that accrues.
+    served = (pl.col("service") + 0.5).floor().cast(pl.Int64) - out * is_accruing(basis.plan)
     return keys | {
         "years_paid": _for(by_years, paid),
-        "past_service": _for([usage.pensioners("service", among=STATUSES[1:])], served),
+        "past_service": _for([usage.pensioners("service", among=STATUSES[1:])], served.clip(0)),
+        "years_out": _for([usage.pensioners("service_before", among=("drop", "deferred"))], out),
     }
+
+
+def _years_out(basis: Basis) -> pl.Expr:
+    """Since entering DROP, or leaving with a deferred pension."""
+    worked = (pl.col("service") * 365.25).floor().cast(pl.Int32)
+    left = (pl.col("hire_date").cast(pl.Int32) + worked).cast(pl.Date)
+    ended = pl.when(status == "drop").then("drop_entry_date").otherwise(left)
+    return nearest_years(ended, basis.valuation_date).clip(0).fill_null(0)
 
 
 def _for(members: list[pl.Expr | None], value: pl.Expr) -> pl.Expr:
