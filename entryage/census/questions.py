@@ -117,7 +117,7 @@ def _as_reported(census: pl.DataFrame, filled: pl.DataFrame) -> pl.DataFrame:
         ids = guessed.filter(column_name=name)["member_id"]
         return pl.when(~pl.col("member_id").is_in(ids.implode())).then(name)
 
-    others = ("member_id", "status", "pop_up_benefit", "drop_exit_date")
+    others = ("member_id", "status", "pop_up_benefit", "later_benefit", "drop_exit_date")
     return census.select(*others, *map(reported, COMPARED))
 
 
@@ -148,7 +148,10 @@ def _changes(both: pl.DataFrame, screening: Screening) -> Iterator[pl.DataFrame]
     then, now = pair("annual_benefit")
     popped_up = now.is_between(then, pl.col("last_pop_up_benefit") * (1 + screening.benefit_rise))
     has_jumped = jumps("annual_benefit", screening.benefit_fall, screening.benefit_rise)
-    is_odd = has_jumped & ~popped_up.fill_null(False)
+    later, still_later = pair("later_benefit")
+    bounds = later * (1 - screening.benefit_fall) - 0.005, later * (1 + screening.benefit_rise)
+    stepped = still_later.is_null() & now.is_between(*bounds)
+    is_odd = has_jumped & ~(popped_up | stepped).fill_null(False)
     yield _asked(both.filter(was == status, is_odd), "benefit", then, now)
 
     was_waiting = was.is_in((*IN_SERVICE, "deferred"))

@@ -60,6 +60,11 @@ tiers:
   capped: {<<: *plain, cola: {rate: 3%, on_first: 13000}}
   delayed: {<<: *plain, cola: {rate: 3%, when: years_retired >= 3}}
   flat: {<<: *plain, cola: {amount: $12 * service}}
+  split:
+    <<: *plain
+    cola: {rate: 3%, share: service_before(2011-06-30) / service}
+    termination: {deferred: {pension: accrued, starts_at_age: 60}}
+    drop: {eligible: age >= 60, accrues: false, cola_rate: 0, interest_rate: 0}
 assumptions:
   interest_rate: 7%
   pay_increases: {general: 4%}
@@ -161,9 +166,18 @@ def add_pensioners(people):
         add("entering", 5, 30_000, raised, now, paid, later_benefit=20_000, benefit_end_date=end)
 
 
+def add_split_service(people):
+    """Their service is over, so the part of it before a date stays as it is."""
+    terms = {"tier": "split", "annual_benefit": 12_000}
+    people.add(1, aged(50, "deferred", hire_date="2003-06-30", service=10, **terms), {})
+    was = aged(62, "drop", drop_entry_date="2024-06-30", service=26, drop_balance=12_000, **terms)
+    people.add(1, was, {"drop_balance": 24_000})
+
+
 @pytest.fixture(scope="module")
 def people():
     people = Population()
+    add_split_service(people)
     for add in (add_drop_entrants, add_accounts, add_declared, add_new_pensions, add_pensioners):
         add(people)
     return people
@@ -219,12 +233,16 @@ def as_assumed(original):
 def test_no_member_gains_or_loses_when_all_goes_as_assumed(as_assumed):
     assert not_nil(as_assumed) == {}
     by_tier = as_assumed["member_gain_loss"].group_by("tier").agg(pl.sum(*MEMBER_SOURCES))
-    assert len(by_tier) == 7
+    assert len(by_tier) == 8
     assert by_tier.drop("tier").to_numpy() == approx(0, abs=0.01)
 
 
 def test_the_censuses_imply_the_benefits_that_were_paid(as_assumed, people):
     assert as_assumed["member_gain_loss"]["benefits_implied"].sum() == approx(people.benefits)
+
+
+def test_a_pension_that_steps_down_as_stated_is_not_questioned(as_assumed):
+    assert "benefit" not in as_assumed["data_questions"]["question"]
 
 
 def test_entering_drop_counts_among_the_expected_retirements(as_assumed):
