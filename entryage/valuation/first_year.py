@@ -9,19 +9,18 @@ from entryage.plan.basis import Basis
 from entryage.plan.definition import complete
 from entryage.plan.types import DECREMENTS
 from entryage.rules.evaluation import Value
-from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, at_step
+from entryage.valuation.arithmetic.arrays import Array, Mask, at_step
 from entryage.valuation.arithmetic.dollars import Dollars
 from entryage.valuation.arithmetic.scaled import Scaled, Unit, added, over_steps
 from entryage.valuation.arithmetic.sharing import Formula, for_members
 from entryage.valuation.contingencies.careers import MEMBERS_OWN, Careers, View
-from entryage.valuation.contingencies.mortality import death_rates
 from entryage.valuation.grouping.batches import Batch, batches
 from entryage.valuation.grouping.cells import cells_of
 from entryage.valuation.grouping.tally import Tally
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.drop import cash_flows_in_drop, stay
 from entryage.valuation.payments.flows import CashFlows, held
-from entryage.valuation.payments.former_members import FormerMembers, life_of
+from entryage.valuation.payments.former_members import FormerMembers
 
 Measures = Iterator[tuple[str, Scaled]]
 COLUMNS = (
@@ -105,21 +104,12 @@ def _of_former(batch: Batch) -> Measures:
     yield "next_account", _per("balance", growth)
     if status == "refund_due":
         return
-    yield "chance_death", _per("members", former_death_rates(batch, 0 * age))
-    pension = FormerMembers(batch.rows, status).pension
+    members = FormerMembers(batch.rows, status)
+    yield "chance_death", _per("members", members.dying(0 * age))
+    pension = members.pension
     yield from _today(
         lambda x: [("next_benefit", pension.a_year_on(x))], batch, pension.onset.where
     )
-
-
-def former_death_rates(batch: Batch, year: Whole) -> Array:
-    """Only the status's own tables are read, since others may need columns that it lacks."""
-    group, age = batch.group, batch.key("age") + year
-    in_pay = death_rates(group, life_of(batch.status), group.sex, age, year)
-    if batch.status != "deferred":
-        return in_pay
-    waiting = death_rates(group, "deferred", group.sex, age, year)
-    return np.where(year < batch.key("years_left"), waiting, in_pay)
 
 
 def _today(formula: Formula[str], batch: Batch, is_now: Mask) -> Measures:

@@ -14,6 +14,7 @@ from entryage.valuation.arithmetic.dollars import Dollars
 from entryage.valuation.arithmetic.scaled import Unit
 from entryage.valuation.contingencies.annuities import Start
 from entryage.valuation.contingencies.lives import Lives
+from entryage.valuation.contingencies.mortality import death_rates
 from entryage.valuation.contingencies.rows import NO_TERM, Rows
 from entryage.valuation.payments import streams
 from entryage.valuation.payments.drop import DROP_ACCOUNT, drop_account
@@ -59,6 +60,15 @@ class FormerMembers:
     @cached_property
     def lives(self) -> Lives:
         return Lives(self.rows.group, self.rows.key("age"), spouse_age=self.rows.key("spouse_age"))
+
+    def dying(self, year: Whole) -> Array:
+        """Only the status's own tables are read, since others may need columns that it lacks."""
+        group, age = self.rows.group, self.rows.key("age") + year
+        in_pay = death_rates(group, self._life, group.sex, age, year)
+        if self.status != "deferred":
+            return in_pay
+        waiting = death_rates(group, "deferred", group.sex, age, year)
+        return np.where(year < self.rows.key("years_left"), waiting, in_pay)
 
     def _flows(self, one: Array) -> Iterator[Flow]:
         group, holdings = self.rows.group, self.rows.holdings

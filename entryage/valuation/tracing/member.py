@@ -11,7 +11,6 @@ from entryage.plan.census_columns import IN_SERVICE
 from entryage.plan.definition import complete
 from entryage.valuation.arithmetic.arrays import product_before
 from entryage.valuation.contingencies.mortality import death_rates
-from entryage.valuation.first_year import former_death_rates
 from entryage.valuation.grouping.batches import Batch, batches
 from entryage.valuation.grouping.cells import cells_of
 from entryage.valuation.payments.former_members import SURVIVOR, FormerMembers
@@ -71,7 +70,8 @@ def trace_member(member: pl.DataFrame, basis: Basis) -> Trace:
 def _payments(batch: Batch, status: str) -> pl.DataFrame:
     group, basis = batch.group, batch.group.basis
     age, spouse_age = batch.key("age"), batch.key("spouse_age")
-    cash_flows = FormerMembers(batch.rows, status).cash_flows
+    members = FormerMembers(batch.rows, status)
+    cash_flows = members.cash_flows
     paid, opening = cash_flows.payments(batch.totals)
     year = np.arange(len(paid))
 
@@ -79,7 +79,7 @@ def _payments(batch: Batch, status: str) -> pl.DataFrame:
         flows = [x for x in cash_flows.flows if (x.label.benefit == SURVIVOR) == is_survivor]
         return pl.Series(replace(cash_flows, flows=flows).payments(batch.totals)[0])
 
-    dying = 0.0 * year if status == "refund_due" else former_death_rates(batch, year)
+    dying = 0.0 * year if status == "refund_due" else members.dying(year)
     columns = {"year": basis.year_beginning + year, "age": age + year}
     rows = pl.DataFrame(columns).with_columns(death=dying, survival=product_before(1 - dying))
     if batch.totals["survivor_benefit"].any() or batch.totals["pop_up"].any():
