@@ -14,20 +14,20 @@ from entryage.valuation.arithmetic.dollars import Dollars
 from entryage.valuation.arithmetic.scaled import Scaled, Unit, added, over_steps
 from entryage.valuation.arithmetic.sharing import Formula, for_members
 from entryage.valuation.contingencies.careers import MEMBERS_OWN, Careers, View
-from entryage.valuation.contingencies.mortality import death_rates
 from entryage.valuation.grouping.batches import Batch, batches
 from entryage.valuation.grouping.cells import cells_of
 from entryage.valuation.grouping.tally import Tally
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.drop import cash_flows_in_drop, stay
 from entryage.valuation.payments.flows import CashFlows, held
-from entryage.valuation.payments.former_members import FormerMembers, life_of
+from entryage.valuation.payments.former_members import FormerMembers
 
 Measures = Iterator[tuple[str, Scaled]]
 COLUMNS = (
     *(f"chance_{name}" for name in DECREMENTS),  # of leaving that way
     *(f"value_{name}" for name in DECREMENTS),  # today, of the benefits that those exits set off
-    "exit_account",  # the member's or the DROP account, for one who leaves
+    *(f"delay_{name}" for name in DECREMENTS),  # of those exits, past the usual time of year
+    "exit_account",  # the member's on termination, or the DROP account on leaving it
     "next_account",  # the same at the year's end, for one who stays
     "pay_increase",
     "next_benefit",  # with its next increase
@@ -54,9 +54,11 @@ def _per(unit: Unit, amount: Array | float) -> Scaled:
 
 
 def _of_active(batch: Batch) -> Measures:
-    method, offset = batch.entry_age(), batch.group.timing.exit_offset
-    careers = method.careers
+    group, method = batch.group, batch.entry_age()
+    careers, offset = method.careers, group.offset("termination")
     yield from _exit_values(batch, method.cash_flows)
+    for name in DECREMENTS:
+        yield f"delay_{name}", _per("members", group.offset(name) - group.timing.exit_offset)
     for decrement in careers.exits:
         yield f"chance_{decrement.cause}", _per("members", at_step(decrement.chance, careers.today))
     if method.drop_entries:
@@ -102,10 +104,9 @@ def _of_former(batch: Batch) -> Measures:
     yield "next_account", _per("balance", growth)
     if status == "refund_due":
         return
-    dying = (death_rates(group, x, group.sex, age, 0 * age) for x in ("deferred", life_of(status)))
-    is_waiting = (batch.key("years_left") > 0) & (status == "deferred")
-    yield "chance_death", _per("members", np.where(is_waiting, *dying))
-    pension = FormerMembers(batch.rows, status).pension
+    members = FormerMembers(batch.rows, status)
+    yield "chance_death", _per("members", members.dying(0 * age))
+    pension = members.pension
     yield from _today(
         lambda x: [("next_benefit", pension.a_year_on(x))], batch, pension.onset.where
     )
