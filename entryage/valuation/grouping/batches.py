@@ -1,15 +1,11 @@
 """A census's rows in batches that share provisions and rates."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
-import polars as pl
 
 from entryage.plan.basis import Basis
 from entryage.valuation.arithmetic.arrays import Whole
@@ -23,9 +19,6 @@ from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.programs import program_of
 from entryage.valuation.programs.program import Program
 
-T = TypeVar("T")
-
-MOST_THREADS, FEWEST_FOR_THREADS = 4, 250_000  # members. Small arrays only wait for each other.
 CHUNK_SIZE, STEPS = 1024, 16
 # Of a batch. A formula may have to be worked out for each of them at each step.
 MOST_MEMBERS, MOST_ONE_BY_ONE = 250_000, 20_000
@@ -84,18 +77,3 @@ def batches(cells: Cells, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Iterato
         number = np.floor(fills.cumsum() - fills)
         bounds = [*(first + np.flatnonzero(np.diff(number, prepend=-1))).tolist(), end]
         yield from (Batch(group, cells, slice(*each)) for each in pairwise(bounds))
-
-
-def each_of(every: Iterable[Batch], work: Callable[[Batch], T], members: int) -> Iterator[T]:
-    """In order, so that totals do not depend on the threads. NumPy lets them work at once."""
-    threads = min(pl.thread_pool_size(), MOST_THREADS)
-    if members < FEWEST_FOR_THREADS or threads == 1:
-        yield from map(work, every)
-        return
-    with ThreadPoolExecutor(threads) as pool:
-        begun = deque[Future[T]]()
-        for batch in every:
-            begun.append(pool.submit(work, batch))
-            if len(begun) > 2 * threads:
-                yield begun.popleft().result()
-        yield from (each.result() for each in begun)
