@@ -250,7 +250,7 @@ def awards(careers: Careers, decrement: Exit) -> Iterator[Award]:
     group, cause, chance = careers.group, decrement.cause, decrement.chance
     # Only on death does marriage decide who gets which.
     married, is_possible = chance * group.married if cause == "death" else chance, chance > 0
-    single = chance - married
+    single = chance - married if cause == "death" else 0.0
     for name, benefit in group.tier.benefits(cause).items():
         if not np.any(is_open := _is_open(careers, label := Label(cause, name), benefit)):
             continue
@@ -260,3 +260,5 @@ def awards(careers: Careers, decrement: Exit) -> Iterator[Award]:
             taken, single = taken + single * share, single * (1 - share)
         if taken.any():
             yield Award(careers, label, benefit, decrement.offset, taken)
+            if not (married.any() or np.any(single)):
+                return
