@@ -12,10 +12,10 @@ import polars as pl
 from numpy.typing import NDArray
 
 from entryage import Basis
+from entryage.census.unstated import LEFT_BY
 from entryage.plan.language.columns import CensusColumn
 from entryage.plan.provisions.benefits import Benefit
 from entryage.plan.provisions.tiers import Tier
-from entryage.plan.types import Decrement
 
 SHARES = {
     "active": 0.50,
@@ -28,7 +28,6 @@ SHARES = {
 }
 WORKING = ("active", "drop")
 IN_PAY = ("retired", "disabled", "beneficiary")
-DECREMENT_OF: dict[str, Decrement] = {"retired": "retirement", "disabled": "disability"}
 USES_DEFAULT = 0.8  # the share of members, in a declared column that has one
 
 Numbers = NDArray[np.float64]
@@ -138,7 +137,7 @@ def _careers(rng: np.random.Generator, status: pl.Series, years_in_drop: int) ->
 def _pensions(tiers: dict[str, Tier]) -> Iterator[tuple[pl.Expr, Benefit]]:
     """Each pension whose form today's pensioners are taken to have, and who they are."""
     for name, tier in tiers.items():
-        for status, decrement in DECREMENT_OF.items():
+        for status, decrement in LEFT_BY.items():
             if pension := tier.first_pension(decrement):
                 yield _is(status) & (pl.col("tier") == name), pension
 

@@ -7,9 +7,8 @@ import polars as pl
 
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_SERVICE, nearest_years
-from entryage.plan.language.moments import Moment
 from entryage.plan.language.qualifying import ways_to
-from entryage.plan.language.typical import default_facts
+from entryage.plan.language.typical import typical_member
 from entryage.plan.mortality import BEFORE_PENSION, Life, Mortality
 from entryage.plan.types import SEX_COLUMNS, Decrement, Sex
 
@@ -48,9 +47,7 @@ def ages_without_rates(census: pl.DataFrame, basis: Basis) -> Iterator[str]:
 
 def _shift(mortality: Mortality, sex: Sex, basis: Basis) -> int:
     """If it differs among members, that of a typical one."""
-    name, tier = next(iter(basis.plan.tiers.items()))
-    own = Moment(tier, default_facts(basis, name) | {"sex": sex})
-    return round(float(own.read(mortality.age_shift)))
+    return round(float(typical_member(basis, sex=sex).read(mortality.age_shift)))
 
 
 def _youngest(life: Life, sex: Sex, basis: Basis) -> pl.Expr:

@@ -11,7 +11,12 @@ from entryage.plan.definition import Plan
 from entryage.plan.language.fields import Rule, parts_of, rules_in, tree_of
 from entryage.plan.language.moments import Moment
 from entryage.plan.language.names import BY_PERIOD
-from entryage.plan.language.typical import default_facts, other_members, typical_amount
+from entryage.plan.language.typical import (
+    default_facts,
+    other_members,
+    typical_amount,
+    typical_member,
+)
 from entryage.plan.mortality import Mortality
 from entryage.plan.provisions.benefits import Benefit
 from entryage.plan.provisions.tiers import Drop
@@ -88,9 +93,8 @@ def unusual_pensions(basis: Basis) -> Iterator[tuple[str, float]]:
 
 
 def typical_multiplier(mortality: Mortality, sex: Sex, age: int, basis: Basis) -> float:
-    name = next(iter(basis.plan.tiers))
-    facts = default_facts(basis, name) | {"sex": sex, "age": age, "year": basis.year_beginning}
-    return float(Moment(basis.plan.tiers[name], facts).value(tree_of(mortality.multiplier)))
+    member = typical_member(basis, sex=sex, age=age, year=basis.year_beginning)
+    return float(member.value(tree_of(mortality.multiplier)))
 
 
 def highest_by_age(rule: RateRule, basis: Basis) -> RateTable | None:

@@ -31,6 +31,12 @@ def default_facts(basis: Basis, tier: str) -> dict[str, Value]:
     }
 
 
+def typical_member(basis: Basis, **facts: Value) -> Moment:
+    """Of the first tier, for rules that all tiers share."""
+    name, tier = next(iter(basis.plan.tiers.items()))
+    return Moment(tier, default_facts(basis, name) | facts)
+
+
 def other_members(basis: Basis) -> Iterator[tuple[str, dict[str, Value]]]:
     """Who differs from the typical one in one way: in words, and as facts."""
     plan = basis.plan

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from entryage.plan.language.fields import Rule, rules_in
-from entryage.plan.language.moments import Moment
+from entryage.plan.language.typical import typical_member
 from entryage.plan.mortality import BEFORE_PENSION, BaseTable, Life, Mortality
 from entryage.plan.types import SEX_COLUMNS, Sex
 from entryage.reports.assembly import Blocks, exhibit
@@ -32,7 +32,7 @@ SAMPLE_AGES = np.arange(30, 101, 10)
 def _for_sex(value: float | Rule, sex: Sex, data: ReportData) -> float | Rule:
     """A rule that asks only the sex reads better as its result."""
     if isinstance(value, Rule) and value.tree.names == {"sex"}:
-        return float(Moment(next(iter(data.basis.plan.tiers.values())), {"sex": sex}).read(value))
+        return float(typical_member(data.basis, sex=sex).read(value))
     return value
 
 
