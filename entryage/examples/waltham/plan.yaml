@@ -23,7 +23,7 @@ definitions:
   # Assumed: Chapter 32's maximum of 80%, which the summary omits.
   accrued: min(benefit_rate * service, 80%) * average_pay
   raised: accrued(age = max(age, 60 if is_new else 55))
-  # Assumed: new members of Groups 2 and 4 may retire from the first age that has a benefit rate.
+  # Assumed: new members of Groups 2 and 4 cannot retire before the first age with a benefit rate.
   first_age: 60 if tier == group_1 else 55 if tier == group_2 else 50
   # Of disabilities. Assumed: of deaths too.
   on_duty: 90% if tier == group_4 else 80%
@@ -43,7 +43,7 @@ tiers:
         eligible:
           - not is_new and (service >= 20 or age >= 55 and service >= 10)
           - hire_date < 1978-01-01 and age >= 55
-          - is_new and age >= first_age and service >= 10
+          - is_new and age >= first_age and (service >= 20 or age >= 55 and service >= 10)
         pension: accrued
     termination:
       deferred:
