@@ -1,5 +1,5 @@
 # City of Cape Coral Municipal General Employees' Retirement Plan.
-# Source: Foster & Foster's valuation as of October 1, 2016, pages 14-18, 23 and 29-31.
+# Source: Foster & Foster's valuation as of October 1, 2016, pages 11, 14-18, 23 and 29-31.
 # "Assumed" marks a point on which that report is silent, and "Not valued" what is left out.
 format: 1
 name: City of Cape Coral Municipal General Employees' Retirement Plan
@@ -62,9 +62,10 @@ tiers:
         starts_when: deferred_date
         or_better: refund
       refund: {refund: true}
-    # The report counts members in DROP as retirees. Assumed: they choose the fixed 6.5%, compounded
-    # monthly, over the fund's return, and have the 3% COLA meanwhile.
-    drop: {eligible: normal_date, accrues: false, interest_rate: 6.697%, cola_rate: 3%}
+    # The report counts members in DROP as retirees, and includes their accounts as they stand
+    # (page 11). Crediting the valuation's rate does that. The plan itself credits 6.5% or the
+    # fund's return. Assumed: they have the 3% COLA meanwhile.
+    drop: {eligible: normal_date, accrues: false, interest_rate: 7.75%, cola_rate: 3%}
 
   from_2013:
     <<: *general
@@ -130,3 +131,7 @@ funding:
       assumption_change: {years: 20}
       method_change: {years: 20}
       plan_change: {years: 30}
+
+accounting:
+  measurement: rolled_forward # Page 36.
+  service_life_rounding: nearest # Assumed: the periods of pages 55-56 are whole years.

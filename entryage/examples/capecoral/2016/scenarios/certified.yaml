@@ -11,3 +11,14 @@ supplied:
       payroll: 41733509 # Page 8.
   pvfb: 367359231 # Page 8.
   pv_member_contributions: 34629492 # Page 9.
+  # Page 38.
+  tpl: 303869461
+  service_cost: 6787332
+  tpl_assumption_change: 14374009
+  # Purchases of service, which have a line of their own there. Like a change of benefit terms,
+  # they are expensed at once (page 53). opening/history.csv has 2015's in the same way.
+  tpl_plan_change: 73024
+  # Page 37's net liabilities, plus page 36's net position.
+  tpl_rate_down: 340669499
+  tpl_rate_up: 273386526
+  service_life: 5 # Pages 55-56.
