@@ -95,6 +95,7 @@ assumptions: # Assumed: members leave in mid-year.
   disability:
     rates: disablement(age)
   marriage: {male: 60%, female: 60%, husband_older_by: 3} # The gap is assumed.
+  timing: {normal_cost_on: payroll} # Tables 9 and 18 charge the rates on the whole payroll.
 
 tables: # Assumed: straight lines between sample rates.
   retiring: {if_empty: nearest}
