@@ -19,15 +19,18 @@ definitions:
   at_normal_date: accrued(service = max(service, floor(service) + years_until(normal)))
   reaches_normal_date: >-
     age >= normal_age and service + years_retired >= 8 or service + years_retired >= 20
-  # The Alaska COLA is 10% for residents, who are 60% of recipients. Assumed: it is of the starting
-  # pension, and the census's pensions include it for those who are old enough.
+  # The Alaska COLA is 10% of the starting pension for residents, who are 60% of recipients. It is
+  # part of each pension, as it is of those in pay (page 41), but gets no increases (page 62).
+  # Not valued: that of today's deferred members in Tier 1, if their amounts leave it out.
   resident: 10% * 60%
   resident_at_start: resident if tier != tier_2 or age >= 65 else 0
+  began_with_resident: tier != tier_2 or starting_age >= 65 or is_disabled
 
 tiers:
   # Not valued: eligibility through claimed, part-time or other systems' service, and part-timers'
   # 0.75 years a year, which need more than one measure of service; debts for refunded service; the
-  # optional forms, which are of equal value; and ad hoc increases, which need 105% funding.
+  # optional forms, which are of equal value; ad hoc increases, which need 105% funding; and today's
+  # average pay as a floor on the final one (page 72).
   tier_1: &teachers
     pay_average_months: 36
     member_contributions: 8.65%
@@ -38,14 +41,14 @@ tiers:
     cola:
       - rate: min(75% * inflation, 9%) if age >= 65 or is_disabled else min(50% * inflation, 6%)
         when: age >= 60 or years_retired >= 8 or is_disabled
+        share: 1 / (1 + resident) if began_with_resident else 1
       # The Alaska COLA, for Tier 2 pensions that began before 65.
       - {rate: resident, simple: true, when: tier == tier_2 and 65 <= age < 66 and not is_disabled}
     retirement:
       normal: &normal
         eligible: age >= normal_age and service >= 8 or service >= 20
-        pension: accrued
+        pension: accrued * (1 + resident_at_start)
         certain_years: 3 # The report's measure of the refund feature.
-        supplement: &alaska_cola {amount: resident_at_start * pension}
       early: &early
         <<: *normal
         eligible: age >= normal_age - 5 and service >= 8
@@ -60,13 +63,11 @@ tiers:
     disability:
       disability_pension:
         eligible: service >= 5
-        pension: 50% * pay
+        pension: 50% * pay * (1 + resident)
         children: {per_child: 20%, max_children: 4} # 10% of pay each.
         ends_when: reaches_normal_date
-        converts_to: at_normal_date # Assumed: on average pay at disability.
-        supplement: {amount: resident * pension}
+        converts_to: at_normal_date * (1 + resident) # Assumed: on average pay at disability.
       refund: {refund: true}
-    # A survivor's Alaska COLA is put in the pension, and so shares its increases.
     death:
       occupational_death:
         share: 15%
@@ -99,7 +100,7 @@ tiers:
         eligible: service >= 1
         spouse_pension: 50% * accrued * (1 + resident)
         children:
-          pension: (35% + min(10% * children, 40%)) * pay
+          pension: (35% + min(10% * children, 40%)) * pay * (1 + resident)
       lump_sum: *lump_sum
 
   tier_2: *teachers
@@ -144,6 +145,9 @@ assumptions: # Assumed: members leave in mid-year.
     25: {number: 2, years: 21}
     45: {number: 2, years: 1}
     46: {number: 0, years: 0}
+  # The normal cost rate goes with all active members' pay (page 63), from which no exits are taken
+  # (page 48). Members' contributions are on the same pay (page 11).
+  timing: {normal_cost_on: payroll}
 
 tables:
   retiring: {if_empty: nearest}

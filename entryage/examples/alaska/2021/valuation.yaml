@@ -1,6 +1,7 @@
 # financials.csv is from page 24, the smoothing layers from page 26, and the others from page 12.
 # The report rounds dollars to thousands.
 valuation_date: 2021-06-30
+is_synthetic_census: true
 admin_expenses: 3217000 # Page 10.
 projected_payroll: 326551000 # Page 11.
 amortization_payroll_factor: 2.29775441 # 750,334,000 with the defined contribution plan's members.
