@@ -1,5 +1,5 @@
 # City of Delray Beach General Employees' Retirement Plan.
-# Source: its actuarial valuation as of October 1, 2015, pages 5-8, 19-23, 29 and 42-48.
+# Source: its actuarial valuation as of October 1, 2015, pages 5-8, 19-23, 29, 35 and 42-48.
 # "Assumed" marks a point on which that report is silent, and "Not valued" what is left out.
 format: 1
 name: City of Delray Beach General Employees' Retirement Plan
@@ -157,3 +157,6 @@ funding:
   amortization: # Page 8. Assumed: 25 years for changes too, as for two of the four there.
     method: level_dollar
     periods: {experience: {years: 25}}
+
+accounting:
+  measurement: rolled_forward # Page 35: from the valuation of a year before.

@@ -9,3 +9,9 @@ supplied:
       payroll: 15787245 # Page 4.
   pvfb: 129413539 # Page 6.
   pv_member_contributions: 4479917 # Page 6.
+  # Page 33.
+  tpl: 113643389
+  service_cost: 2203313
+  # Page 38's net liabilities, plus the net position.
+  tpl_rate_down: 126655139
+  tpl_rate_up: 102630467
