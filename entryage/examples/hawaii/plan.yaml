@@ -43,8 +43,9 @@ definitions:
 
 # As in the report, retirees take the life annuity, and there are no children or remarriages.
 # Not valued: the 100% joint and survivor form that half of the disabled choose, since forms are for
-# retirement only; the five-year average with vacation pay for members from before 1971; and
-# balances moved into the hybrid class, which have no match.
+# retirement only; the five-year average with vacation pay for members from before 1971; balances
+# moved into the hybrid class, which have no match; and the federal limit on pay (page 60), for
+# which the report gives no amount.
 tiers:
   contributory: &contributory
     definitions:
@@ -256,6 +257,9 @@ assumptions:
   timing:
     retirement: start if job_class == teacher else middle
     termination: start if job_class == teacher else middle
+    normal_cost_on: payroll # Page 62: the rate is applied to the pay of all active members.
+    # Not valued: testing eligibility on the age and service at a mid-year exit (page 74). It is
+    # tested as the year begins.
 
 tables:
   withdrawal: {unit: per_1000}

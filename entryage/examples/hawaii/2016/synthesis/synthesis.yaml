@@ -1,59 +1,68 @@
 # Source: Gabriel, Roeder, Smith's valuation as of June 30, 2016.
-# "Assumed" marks a point on which that report is silent. Where rows or tables are combined, counts
-# are added and averages are weighted by them.
+# "Assumed" marks a point on which that report is silent.
 #
-# grid.csv, and the active members in groups.csv
-#   Tables     Service under 4     The rest
-#   26         police_fire_2012    police_fire
-#   24 + 25    judges_2012         contributory
-#   20         noncontributory     noncontributory
-#   27         hybrid_2012         hybrid
-#   Assumed: those with under 4 years of service were hired after June 30, 2012, and no others were.
-#     The 5 in Table 20 stay noncontributory, since Table 16 has no such class for later hires.
-#   Assumed: later hires in Table 24 are judges, as Table 16 has no general contributory class for
-#     them. Earlier judges and elected officers are not counted apart, and stay in `contributory`.
-#   Assumed: everyone has the default `out_at_25`, `elected` and `unconverted_service`.
-#   Pay is as printed. It is for the year just ended (Table 18, VI.C.14 and VII), and is not raised
-#     to the coming year's, which is what `annual_pay` means.
-#
-# groups.csv: retired and disabled
-#   Counts are from Table 30. So are pensions, but for police and fire's, from Table 12a. For all
-#     others, Table 30 is 0.6% (retired) and 0.8% (disabled) under Table 12a, which has no classes.
-#   Assumed: none is in a tier of 2012, and ordinary and accidental disability are one status.
-#   Assumed: `average_age` is the mean of the bands' midpoints in Tables 31 to 33, and
-#     `average_retirement_age` is that less the same mean of the years in Tables 35, 37-1 and 37-2.
-#     An open band is taken to be 5 years wide.
-#
-# groups.csv: deferred and beneficiary
-#   Counts and pensions are from Table 12a, for police and fire and for all others.
-#   Assumed: all others are split among the three earlier tiers with the same average pension, the
-#     deferred as active members are, and beneficiaries as the retired and disabled are.
-#   Assumed: the deferred have the average age of their cost group's active members (Table 12a),
-#     and beneficiaries that of their tier's retirees.
-#
-# age_bands.csv
-#   Tables 31 to 33, added up.
-#
-# Not entered, since the report does not give them by tier: active members' average age and service
-# (Table 12a) and their accounts (Table 14). Nonvested leavers have a liability in Table 2 but no
-# count, and are left out.
-seed: 2016
+# Ordinary and accidental disability are added together, with their averages weighted by count.
+# The report's classes are written as tiers. Assumed: nobody who has left is in a tier of 2012,
+# since those take 10 years to vest.
+tables:
+  summary: {} # Table 12a, page 40. Its pensions are 0.3% to 2.3% above those of the later tables.
+  # Tables 21, 22, 24 to 26, 28 and 29, pages 80 to 88. Tables 19, 20, 23 and 27 are their sums.
+  actives: {of: {status: active}, across: service, figures: [members, average_pay]}
+  accounts: {} # Table 14, page 43.
+  pensions: {across: tier, figures: [members, average_monthly_benefit]} # Table 30, page 89.
+  pensions_by_age: {across: status} # Tables 31 to 33, pages 90 to 92.
+  pensions_by_years_retired: # Tables 35, 37-1 and 37-2, pages 94, 97 and 98.
+    of: {status: retired}
+    across: job_class
+    figures: [members, average_monthly_benefit]
+  # Tables 38 to 40, pages 99 to 101.
+  pensions_by_form: {across: status, figures: [members, average_monthly_benefit]}
+  # Not a printed table. Assumed: 7.3% of police and fire are women, as of their new hires (page
+  # 63). No table splits them by sex.
+  assumed_sexes: {of: {job_class: police_fire}, across: sex}
 
-# Assumed: the report gives no sex mix of active members or beneficiaries. Members have the share of
-# new hires other than police and fire (Table 18, V). Police and fire's is 7.3% there, but one share
-# serves every tier.
-female_share: {members: 60%, beneficiaries: 50%}
+# The middles of the grids' bands average 43.1 for police and fire and 48.8 for all others, if ages
+# are completed. Table 12a has 42.5 and 48.3, which is half a year less.
+age_counted: nearest
+# The column for no service is about as full as the next three. The middles average 14.5 and 13.2
+# years, and Table 12a has 14.3 and 13.2.
+service_counted: completed
+# Pages 66 and 74. Assumed: printed pay already has the 1% that takes it from March to June. One
+# member in Table 25 has $202,000, which is $200,000 and 1%.
+pay_is_for: past_year
 
-# Active members. Assumed: those who have left have the same mix as their tier's active members.
-# The grid has no job class, and a tier's classes are dealt in the order of its rows, so its last
-# rows become the teachers. Keep that order: sorted by age, it would make teachers of the oldest.
-# Assumed: which cells come last. They are those that together come nearest to the teachers' counts
-# by age and service in Tables 22, 25 and 29. Teachers and general employees share a cell's pay.
-job_classes:
-  - {tier: police_fire, members: {police_fire: 4353}} # Table 26.
-  - {tier: police_fire_2012, members: {police_fire: 734}} # Table 26.
-  - {tier: contributory, members: {general: 768, teacher: 186}} # Tables 24 and 25.
-  - {tier: judges_2012, members: {general: 29}} # Table 24.
-  - {tier: noncontributory, members: {general: 11065, teacher: 3997}} # Tables 21 and 22.
-  - {tier: hybrid, members: {general: 22589, teacher: 9426}} # Tables 28 and 29.
-  - {tier: hybrid_2012, members: {general: 10417, teacher: 3813}} # Tables 28 and 29.
+# Assumed: all others are like their new hires (page 64), where Table 30 does not split them.
+female_share: {members: 60%}
+
+tiers: # Table 16, pages 45 and 51.
+  police_fire: {job_class: police_fire, hired_before: 2012-07-01}
+  police_fire_2012: {job_class: police_fire, hired_from: 2012-07-01}
+  contributory:
+    - {job_class: general, hired_before: 2012-07-01}
+    - {job_class: teacher, hired_before: 2012-07-01}
+  judges: [] # Assumed: they are valued as `contributory`, since no table counts them apart.
+  judges_2012: {job_class: general, hired_from: 2012-07-01} # Table 24's only class for such hires.
+  # With no date, since five members in Tables 21 and 22 have under 4 years of service.
+  noncontributory: [{job_class: general}, {job_class: teacher}]
+  hybrid:
+    - {job_class: general, hired_before: 2012-07-01}
+    - {job_class: teacher, hired_before: 2012-07-01}
+  hybrid_2012:
+    - {job_class: general, hired_from: 2012-07-01}
+    - {job_class: teacher, hired_from: 2012-07-01}
+
+# Pages 56 to 58. Assumed: every joint form has the pop-up, which dates from 2004 (page 60).
+forms:
+  maximum: {} # Not valued: its refund on death of unpaid contributions.
+  option_1: {} # Not valued: its refund on death of the unpaid reserve.
+  option_2: {survivor_share: 100%, pop_up: true}
+  option_3: {survivor_share: 50%, pop_up: true}
+  # Option 4 is a partial withdrawal with any of the four forms above, and is counted as one.
+  # Assumed: it has the average survivor's share of those in the tier who chose the four.
+  option_4_contributory: {survivor_share: 24%, pop_up: true}
+  option_4_police_fire: {survivor_share: 51%, pop_up: true}
+  option_4_hybrid: {survivor_share: 35%, pop_up: true}
+  option_5: {}
+  option_a: {survivor_share: 50%, pop_up: true}
+  option_b: {survivor_share: 100%, pop_up: true}
+  option_c: {certain_years: 10}
