@@ -15,7 +15,7 @@ from pipelines.automation import automation
 from pipelines.graph import build_definitions
 
 project = Project(Path(os.environ.get("ENTRYAGE_PROJECT", "demo")))
-example_years = {name: years_of(examples.FOLDER / name) for name in examples.PUBLISHED}
+example_years = {name: years_of(examples.FOLDER / name) for name in examples.DEMO}
 defs = dg.Definitions.merge(
     build_definitions(project, project.years_by_plan or example_years), automation(project)
 )

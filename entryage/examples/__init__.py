@@ -4,6 +4,6 @@ from pathlib import Path
 
 FOLDER = Path(__file__).parent
 STARTER = "starter"
-# A plan with no README has no members yet, and cannot be run.
-PUBLISHED = sorted({file.parent.name for file in FOLDER.glob("*/README.md")} - {STARTER})
-NAMES = sorted([*PUBLISHED, STARTER])
+NAMES = sorted(file.parent.name for file in FOLDER.glob("*/plan.yaml"))
+PUBLISHED = [name for name in NAMES if name != STARTER]
+DEMO = ["lafpp", "sfers", "trsl"]

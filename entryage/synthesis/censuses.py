@@ -1,103 +1,78 @@
 """A whole synthesis: draw the people once, then write them down as each year saw them."""
 
-from dataclasses import asdict, dataclass, replace
-from datetime import date
+from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
 
-from entryage.plan.basis import Basis
-from entryage.plan.census_columns import IN_PAY
+from entryage.census.reconciliation import DATA_ADJUSTMENT, member_movements
 from entryage.plan.definition import complete
-from entryage.synthesis import workforce
-from entryage.synthesis.ages import retirement_ages, settle_ages
-from entryage.synthesis.coverage import health_columns
-from entryage.synthesis.dollars import Dollars, dollars
-from entryage.synthesis.drop_members import assign_drop
-from entryage.synthesis.flows import paths
-from entryage.synthesis.forms import with_forms
-from entryage.synthesis.grid import place_in_grid
-from entryage.synthesis.history import with_history
-from entryage.synthesis.leavers import draw_leavers
-from entryage.synthesis.people import WORKING, People
-from entryage.synthesis.published import PublishedTables
-from entryage.valuation.arithmetic.arrays import Array
+from entryage.synthesis.agreement import Reached, disagreements, reached
+from entryage.synthesis.cautions import defaults_used, refuse_unlikely_amounts
+from entryage.synthesis.columns.dollars import this_years
+from entryage.synthesis.columns.last_year import both_years
+from entryage.synthesis.columns.scaling import Scaler
+from entryage.synthesis.columns.writing import census_of, lives_of
+from entryage.synthesis.lives.averages import settle_averages
+from entryage.synthesis.lives.drop_members import assign_drop
+from entryage.synthesis.lives.flows import closing_counts, paths_of, paths_through
+from entryage.synthesis.lives.leavers import draw_leavers
+from entryage.synthesis.lives.people import People
+from entryage.synthesis.lives.placing import place
+from entryage.synthesis.published.source import PublishedTables
+from entryage.synthesis.roster.drawing import draw_roster
 
 
 @dataclass(frozen=True)
 class Synthesis:
     censuses: dict[int, pl.DataFrame]
-    exits: pl.DataFrame | None
+    others: dict[str, pl.DataFrame]  # this year's other files, by name
+    reached: list[Reached]
+    notes: list[str]
 
 
-def synthesize(source: PublishedTables, basis: Basis) -> Synthesis:
+def synthesize(source: PublishedTables) -> Synthesis:
+    people = _people(source)
+    refuse_unlikely_amounts(people)
+    scaler = Scaler(people, source.year)
+    amounts = {source.year: this_years(scaler)}
+    if source.flows is not None:
+        amounts = both_years(scaler, amounts[source.year])
+    lives = lives_of(people)
+    censuses = {year: census_of(people, lives, amounts[year], year) for year in source.years}
+
+    others = {}
+    if source.flows is not None:
+        reasons = lives.select("member_id", reason=pl.Series(people.reason))
+        others["exits"] = reasons.filter(pl.col("reason") != "")
+        if len(answers := _printed_adjustments(censuses, others["exits"])):
+            others["answers"] = answers
+    found = [x for year in source.years for x in reached(people, amounts[year], year)]
+    notes = [*source.notes, *disagreements(found), *defaults_used(people)]
+    return Synthesis(censuses, others, found, notes)
+
+
+def _people(source: PublishedTables) -> People:
     random = np.random.default_rng(source.settings.seed)
-    people = People(source, basis, paths(source, random), random)
-    place_in_grid(people)
+    if source.flows is None:
+        roster = draw_roster(source, (), random)
+        paths = paths_of(roster)
+    else:
+        paths = paths_through(source.flows, source, random)
+        roster = draw_roster(source, closing_counts(paths, source), random)
+    people = People(source, paths, random)
+    place(people, roster)
     draw_leavers(people)
-    workforce.assign_job_classes(people)
-    settle_ages(people)
-    workforce.settle_service(people)
+    settle_averages(people)
     assign_drop(people)
-
-    lives = _lives(people)
-    censuses: dict[int, pl.DataFrame] = {}
-    amounts = None
-    for year in people.years:
-        amounts = dollars(people, year, amounts)
-        censuses[year] = _census(people, lives, amounts, year)
-    reasons = lives.select("member_id", reason=pl.Series(people.reason))
-    exits = reasons.filter(pl.col("reason") != "")
-    return Synthesis(censuses, None if source.flows is None else exits)
+    return people
 
 
-def _years_before(today: date, years: Array) -> pl.Expr:
-    days = pl.Series(np.ceil(years * 365.25), nan_to_null=True).cast(pl.Int64)
-    return pl.lit(today) - pl.duration(days=pl.lit(days))
-
-
-def _lives(people: People) -> pl.DataFrame:
-    """What is the same in both years."""
-    today, shares = people.basis.valuation_date, people.source.settings.female_share
-    is_beneficiary = (people.before == "beneficiary") | (people.after == "beneficiary")
-    female_share = np.where(is_beneficiary, shares.beneficiaries, shares.members)
-    codes = {"tier": people.tier, "employer": people.employer, "job_class": people.job_class}
-    return pl.DataFrame({name: [str(x) or None for x in codes[name]] for name in codes}).select(
-        pl.all(),
-        member_id=pl.format("S{}", (pl.int_range(pl.len()) + 1).cast(pl.String).str.zfill(7)),
-        sex=pl.Series(np.where(people.random.uniform(size=people.size) < female_share, "F", "M")),
-        birth_date=_years_before(today, people.age.value),
-        hire_date=_years_before(today, people.service.value),
-        drop_entry_date=_years_before(today, people.years_in_drop),
-        retirement_date=_years_before(today, people.age.value - retirement_ages(people)),
-        choice=pl.Series(people.random.uniform(size=people.size)),
-        luck=pl.Series(people.random.uniform(size=people.size)),
+def _printed_adjustments(censuses: dict[int, pl.DataFrame], exits: pl.DataFrame) -> pl.DataFrame:
+    """No event explains these changes, but the report's reconciliation confirms them."""
+    last, this = map(complete, censuses.values())
+    odd = member_movements(last, this, exits).filter(movement=DATA_ADJUSTMENT)
+    question = pl.when(pl.col("to_status").is_null()).then(pl.lit("vanished"))
+    return odd.select(
+        "member_id", question=question.otherwise(pl.lit("status")), confirmed=pl.lit("yes")
     )
-
-
-def _census(people: People, lives: pl.DataFrame, amounts: Dollars, year: int) -> pl.DataFrame:
-    basis, today = people.basis, people.basis.valuation_date
-    service = np.maximum(people.service.value - (people.source.year - year), 0).round(2)
-    columns = pl.DataFrame({"status": people.status(year), "service": service, **asdict(amounts)})
-    columns = columns.with_columns(health_columns(people, year))
-    status, since = pl.col("status"), _years_before(today, people.tenure_in(year))
-    is_active = status == "active"
-    in_drop = (status == "drop") | (is_active & pl.col("drop_balance").is_not_null())
-    retired = pl.when(status != "beneficiary").then("retirement_date")
-    census = lives.hstack(columns.fill_nan(None)).with_columns(
-        pl.when(is_active).then(pl.col("hire_date", "service")),
-        pl.when(status.is_in(WORKING) | workforce.is_class_for_all(basis)).then("job_class"),
-        drop_entry_date=pl.when(in_drop).then(pl.coalesce(since, "drop_entry_date")),
-        drop_exit_date=pl.when(status == "after_drop").then(since),
-        retirement_date=pl.when(status.is_in(IN_PAY)).then(pl.coalesce(since, retired)),
-        status=pl.when(in_drop)
-        .then(pl.lit("drop"))
-        .otherwise(status.replace("after_drop", "active")),
-    )
-    # Someone with just under a year in a status was in it a year ago too.
-    day = pl.select(pl.lit(today).dt.offset_by(f"{year - people.source.year}y")).item()
-    census = census.filter(status != "").with_columns(pl.col(pl.Date).clip(upper_bound=day))
-    then = replace(basis, valuation=basis.valuation.model_copy(update={"valuation_date": day}))
-    census = with_forms(complete(census).hstack(census.select("choice", "luck")), then)
-    census = with_history(census, basis, today)
-    return census.select(column for column in complete(census, basis.plan) if column.count())

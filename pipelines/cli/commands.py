@@ -56,7 +56,7 @@ def demo(
     from pipelines.cli.scaffold import add_example
 
     project = Project(folder)
-    names = [chosen(plan, examples.NAMES, "--plan")] if plan else examples.PUBLISHED
+    names = [chosen(plan, examples.NAMES, "--plan")] if plan else examples.DEMO
     with reporting(project):
         for name in names:
             if name not in project.plans:
@@ -253,12 +253,15 @@ def synthesize(
     year: Annotated[int, Option(help="The year that has a synthesis/ folder.")],
 ) -> None:
     """Write a census that matches a report's published tables."""
+    from pipelines.cli.agreement import print_agreement
     from pipelines.cli.scaffold import write_censuses
 
     project = Project(folder)
     with reporting(project):
-        for file in write_censuses(one_year(project, plan, year)):
-            typer.echo(f"Wrote {shortest(file)}")
+        files, result = write_censuses(one_year(project, plan, year))
+    for line in (*(f"Wrote {shortest(x)}" for x in files), *(f"Note: {x}" for x in result.notes)):
+        typer.echo(printable(line))
+    print_agreement(result.reached)
 
 
 @app.command()

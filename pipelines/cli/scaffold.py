@@ -4,19 +4,13 @@ import shutil
 import tempfile
 from pathlib import Path
 
-import polars as pl
-
 from assets.storage.atomic import replacing
 from entryage import examples
-from entryage.annual.inputs.files import Files
-from entryage.files.document import read_document
-from entryage.plan.basis import Basis
-from entryage.plan.loading import A_HEALTH_KEY, basis_of
+from entryage.annual.inputs.synthesis import read_published_tables
+from entryage.plan.loading import basis_of
 from entryage.problems import InputError, Problem, Problems
-from entryage.project import Project, YearFolder, find_table, require_table, years_of
-from entryage.synthesis.censuses import synthesize
-from entryage.synthesis.published import PublishedTables, Settings, published_rules
-from entryage.tables.catalog import FILES, names_in
+from entryage.project import Project, YearFolder, find_table, years_of
+from entryage.synthesis.censuses import Synthesis, synthesize
 from pipelines.cli.editors import name_schemas, write_schemas
 
 
@@ -38,14 +32,12 @@ def add_example(project: Project, name: str) -> Path:
     return target
 
 
-def write_censuses(folder: YearFolder) -> list[Path]:
+def write_censuses(folder: YearFolder) -> tuple[list[Path], Synthesis]:
     """From the year's `synthesis/` folder. No census is ever overwritten."""
-    basis = basis_of(folder)
-    result = synthesize(read_published_tables(folder, basis), basis)
+    result = synthesize(read_published_tables(folder, basis_of(folder)))
     years = {YearFolder(folder.plan_folder, year): rows for year, rows in result.censuses.items()}
     files = {year.path / "census.csv": rows for year, rows in years.items()}
-    if result.exits is not None:
-        files[folder.path / "exits.csv"] = result.exits
+    files |= {folder.path / f"{name}.csv": rows for name, rows in result.others.items()}
 
     problems = Problems()
     for year in years:
@@ -59,27 +51,4 @@ def write_censuses(folder: YearFolder) -> list[Path]:
     for file, rows in files.items():
         with replacing(file) as draft:
             rows.write_csv(draft)
-    return list(files)
-
-
-def read_published_tables(folder: YearFolder, basis: Basis) -> PublishedTables:
-    path, plan, problems = folder.synthesis, basis.plan, Problems()
-    with problems.gather():
-        document = read_document(path / "synthesis.yaml")
-        settings = document.parse(Settings)
-        if settings.health_coverage and not plan.health:
-            problems.append(document.problem(("health_coverage",), A_HEALTH_KEY))
-    for name in (name for name, column in plan.census_columns.items() if column.default is None):
-        expected = "a default, which a synthesized census gives to everyone"
-        problems.append(basis.mappings.document.problem(("census_columns", name), expected))
-    files, tables = Files(folder, basis.mappings), dict[str, pl.DataFrame]()
-    for name in names_in("synthesis"):
-        columns = FILES[f"synthesis/{name}"].columns
-        codes = {"tier": list(plan.tiers), "employer": plan.employers}
-        known = {key: codes[key] for key in codes if key in columns and codes[key]}
-        with problems.gather():
-            find = require_table if name in ("groups", "grid") else find_table
-            if find(path, name):
-                tables[name] = files.read(f"synthesis/{name}", published_rules(basis)[name], known)
-    problems.raise_any()
-    return PublishedTables(path, folder.year, settings, **tables)
+    return list(files), result

@@ -13,7 +13,7 @@ MISSES = {
 }
 PUBLISHED = [
     (file.parent.parent.name, int(file.parent.name), row)
-    for plan in examples.PUBLISHED
+    for plan in examples.DEMO
     for file in sorted(examples.FOLDER.glob(f"{plan}/*/published.csv"))
     for row in csv.DictReader(file.read_text().splitlines())
 ]

@@ -62,13 +62,20 @@ class Files:
 
         `codes` are those that the plan allows, by column. `whole` checks a table of valid rows.
         """
-        model = FILES[name]
-        if (table := self.open(name, model.layout(codes))) is None:
-            return model.empty()
-        known = [_among(column, own) for column, own in (codes or {}).items()]
-        rows = table.accept(model.faults(table, [*known, *rules]))
+        if (table := self.checked(name, rules, codes)) is None:
+            return FILES[name].empty()
         Problems(whole(table)).raise_any()
-        return rows
+        return table.frame
+
+    def checked(
+        self, name: str, rules: Iterable[Rule], codes: Mapping[str, Sequence[str]] | None
+    ) -> SourceTable | None:
+        """The same rows, with their places in the file."""
+        model = FILES[name]
+        if table := self.open(name, model.layout(codes)):
+            known = [_among(column, own) for column, own in (codes or {}).items()]
+            table.accept(model.faults(table, [*known, *rules]))
+        return table
 
 
 def _among(column: str, codes: Sequence[str]) -> Rule:

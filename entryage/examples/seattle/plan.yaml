@@ -21,7 +21,10 @@ tiers:
     pay_average_months: 24
     member_contributions: 10.03%
     accounts: # The same contributions, split by the interest that they earn.
-      before_2012: {credits: 10.03% if year < 2012 else 0, interest_rate: 5.75%}
+      # Assumed: until 2011 members paid the city's rates of Table 13, which they may not exceed.
+      before_2012:
+        credits: 8.03% if year < 2011 else 9.03% if year < 2012 else 0
+        interest_rate: 5.75%
       since_2012: {credits: 10.03% if year >= 2012 else 0, interest_rate: 4.75%}
     equivalence_rate: 7.5% # Assumed: the valuation's rate.
     cola: {rate: 1.5%, floor: 65%} # Assumed: compound.

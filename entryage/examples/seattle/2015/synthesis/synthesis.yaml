@@ -1,5 +1,5 @@
-# From Milliman's valuation as of January 1, 2015. It gives no amounts or ages for the 2,127
-# members who have left, so they are not here. Its grids of averages repeat those of totals.
+# From Milliman's valuation as of January 1, 2015. It counts the members who have left (Table 1),
+# but gives no amounts or ages for them. Its grids of averages repeat those of totals.
 service_counted: nearest # The heading of Table C-5.
 pay_is_for: coming_year # Table 9 (page 26) takes the same total as 2015's payroll.
 

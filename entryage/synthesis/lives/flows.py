@@ -7,7 +7,9 @@ import numpy as np
 import polars as pl
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from entryage.synthesis.published import GROUP, PublishedTables
+from entryage.problems import Problem
+from entryage.synthesis.published.figures import Cell, Figure, codes_of, figure
+from entryage.synthesis.published.source import PublishedTables
 from entryage.synthesis.raking import deal
 from entryage.valuation.arithmetic.arrays import Array
 
@@ -27,24 +29,51 @@ class Path:
     reason: str | None = None
 
 
-def paths(source: PublishedTables, random: np.random.Generator) -> dict[Path, int]:
-    """How many people took each path, including those who stayed as they were."""
-    counts: Counts = Counter()
-    rows = source.groups.with_columns(pl.col("tier").fill_null(""))
-    for *key, members in rows.select("year", *GROUP, "status", "members").iter_rows():
-        counts[*key] = members
-    groups = list(dict.fromkeys(key[1:3] for key in counts if key[1]))
-    if not groups:
-        raise source.error("groups.csv", "at least one row with a tier")
-    sizes = _by_group(counts, groups, source.year)
-    if source.flows is None:
-        this_year = {key[1:]: n for key, n in sizes.items() if key[0] == source.year}
-        return {Path(*key[:2], None, key[2]): n for key, n in this_year.items()}
+def paths_of(roster: pl.DataFrame) -> dict[Path, int]:
+    """With no flows, everyone has only this year's status."""
+    groups = roster.group_by("tier", "employer", "status", maintain_order=True).len().rows()
+    return {Path(tier, employer or None, None, status): n for tier, employer, status, n in groups}
 
+
+def closing_counts(paths: dict[Path, int], source: PublishedTables) -> list[Figure]:
+    counts, place = Counter[Cell](), Problem(source.folder / "flows.csv", "")
+    for path, members in paths.items():
+        codes = codes_of(status=path.after, tier=path.tier, employer=path.employer)
+        counts[Cell(source.year, codes)] += members
+    return [figure(x, "members", n, place) for x, n in counts.items() if x.statuses]
+
+
+def _published_counts(source: PublishedTables) -> Counts:
+    """Of one status at a time: by tier and employer, or failing that, for the whole plan."""
+    plan, counts = source.basis.plan, Counter[Key]()
+    only = {"tier": list(plan.tiers), "employer": plan.employers or [None]}
+    for each in reversed([x for x in source.of("members") if not x.cell.bands]):
+        cell = each.cell
+        tiers, employers = (cell.of(name) or codes for name, codes in only.items())
+        if len(cell.statuses) == 1 and dict(cell.codes).keys() <= {"status", *only}:
+            if len(tiers) == len(employers) == 1:
+                counts[cell.year, tiers[0], employers[0], cell.statuses[0]] = int(each.value)
+            elif len(cell.codes) == 1:
+                counts[cell.year, "", None, cell.statuses[0]] = int(each.value)
+    split = {(year, status) for year, tier, _, status in counts if tier}
+    if any((year, "active") not in split for year in source.years):
+        expected = "tables that count each year's active members by tier, and by any employer"
+        raise source.error("flows.csv", expected)
+    kept = (key for key in reversed(counts) if key[1] or (key[0], key[3]) not in split)
+    return Counter({key: counts[key] for key in kept})
+
+
+def paths_through(
+    flows: pl.DataFrame, source: PublishedTables, random: np.random.Generator
+) -> dict[Path, int]:
+    """How many people took each path, including those who stayed as they were."""
+    counts = _published_counts(source)
+    groups = list(dict.fromkeys(key[1:3] for key in counts if key[1]))
+    sizes = _by_group(counts, groups, source.year)
     statuses = list(dict.fromkeys(key[3] for key in counts))
     options = [Path(*group, status, status) for group in groups for status in statuses]
     totals: list[tuple[list[int], int]] = []  # positions in `options`, and what they add up to
-    flows = source.flows.select("from_status", "to_status", "reason", "members", "tier")
+    flows = flows.select("from_status", "to_status", "reason", "members", "tier")
     for before, after, reason, members, tier in flows.iter_rows():
         allowed = [Path(*g, before, after, reason) for g in groups if tier in (None, g[0])]
         totals.append((list(range(len(options), len(options) + len(allowed))), members))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from entryage.plan.census_columns import IN_PAY
 from entryage.plan.rates.rate_tables import OLDEST_AGE
 from entryage.plan.types import HEALTH
-from entryage.synthesis.people import People
+from entryage.synthesis.lives.people import People
 from entryage.synthesis.raking import scale_to_total
 from entryage.valuation.arithmetic.arrays import Array, Whole
 from entryage.valuation.contingencies.group import Enrollment, Group

@@ -3,8 +3,8 @@
 import numpy as np
 
 from entryage.plan.language.qualifying import USUAL_LAST_AGE, trade_offs
-from entryage.synthesis.people import MARGIN, People
-from entryage.synthesis.workforce import typical_careers
+from entryage.synthesis.lives.careers import typical_careers
+from entryage.synthesis.lives.people import MARGIN, People
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, at_step
 
 
@@ -27,7 +27,7 @@ def assign_drop(people: People) -> None:
         people.years_in_drop[who] = people.random.uniform(np.minimum(shortest, most), most)
         return who
 
-    if len(people.years) == 1:
+    if len(source.years) == 1:
         enrol(is_active & (eligible_for > 0), wanted, 0, election.years)
         return
     last_year = source.settings.drop_members.get(source.year - 1, 0)

@@ -1,0 +1,73 @@
+"""What a synthesis refuses to believe, and the defaults that its user should know of."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from entryage.census.questions import LEAST_A_YEAR
+from entryage.census.rules import LARGEST
+from entryage.problems import Problems, shortest
+from entryage.synthesis import defaults
+from entryage.synthesis.columns.forms import forms_by_share
+from entryage.synthesis.lives.people import People
+from entryage.synthesis.published.figures import Measure
+from entryage.synthesis.published.source import is_usable
+
+# A whole group's average, in dollars a year.
+LIKELY: dict[Measure, tuple[float, float]] = {
+    "pay": (10 * LEAST_A_YEAR, LARGEST["annual_benefit"]),
+    "benefit": (LEAST_A_YEAR, LARGEST["annual_benefit"] / 4),
+    "account": (0, LARGEST["account_balance"] / 4),
+    "drop_balance": (0, LARGEST["drop_balance"] / 4),
+}
+
+
+def refuse_unlikely_amounts(people: People) -> None:
+    """A wrong unit would otherwise scale the whole liability."""
+    problems = Problems()
+    for measure, (least, most) in LIKELY.items():
+        for who, each in people.published(measure):
+            average = each.total_for(len(who)) / len(who)
+            is_few = each.cell.bands and len(who) < 10
+            if average > 4 * most or not (is_few or least <= average <= most):
+                expected = f"${least:,} to ${most:,.0f} a person, but it comes to ${average:,.0f}"
+                problems.append(each.problem(f"{expected}. Is it in thousands, or for a month?"))
+    problems.raise_any()
+
+
+def defaults_used(people: People) -> Iterator[str]:
+    """Those that can move a liability by a percent or more."""
+    source, settings, plan = people.source, people.source.settings, people.basis.plan
+    statuses = sorted({*people.after} - {""})
+    if settings.female_share.members is None and not source.goes_by("sex", "active"):
+        yield f"{defaults.FEMALE_SHARE:.0%} of members are taken to be women. Set female_share if not"
+    has_mix = bool(
+        settings.job_classes or any(x.job_class for own in settings.tiers.values() for x in own)
+    )
+    if len(plan.job_classes) > 1 and not has_mix and not source.goes_by("job_class", "active"):
+        yield "the job classes are taken to be of equal size. Count them in a table if not"
+    is_open = [name for name in plan.tiers if name not in settings.tiers]
+    if len(is_open) > 1 and (
+        unsplit := [x for x in statuses if x != "refund_due" and not source.goes_by("tier", x)]
+    ):
+        how = "equally" if "active" in unsplit else "as active members are"
+        yield f"{', '.join(unsplit)} members are shared among the tiers {how}. Say who can be in each under `tiers`"
+    retired = (
+        {*people.tier[people.after == "retired"]} if not source.goes_by("form", "retired") else ()
+    )
+    if any(forms_by_share(plan.tiers[x], settings.forms) is defaults.FORMS for x in retired):
+        [joint] = defaults.FORMS
+        yield (
+            f"{joint.share:.0%} of retirees are taken to have chosen a joint pension, of which "
+            f"{joint.survivor_share:.0%} continues. Set `forms` if not"
+        )
+    for status, measure in (("deferred", "benefit"), ("refund_due", "account")):
+        stated = (x for x in source.figures if x.measure == measure and status in x.cell.statuses)
+        if np.any(people.after == status) and not any(stated):
+            yield f"no table has a total_{measure} for {status} members, so it is a rough estimate"
+    unused = {(shortest(x.place.file), x.name) for x in source.printed if not is_usable(x)}
+    yield from (
+        f"{file}: {name} is not used for a status that has none" for file, name in sorted(unused)
+    )
+    if source.flows is None and any(x.cell.year < source.year for x in source.printed):
+        yield f"with no flows.csv, there is no census for {source.year - 1} to match its figures"

@@ -1,0 +1,1 @@
+"""The rest of a census's columns, once its people are known."""

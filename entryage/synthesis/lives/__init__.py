@@ -1,0 +1,1 @@
+"""Each person's status, age and service, in both years."""

@@ -1,0 +1,1 @@
+"""This year's people, drawn so that every published count holds."""
