@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test bench lint ui docs install compiled browser
+.PHONY: demo test replicate bench lint ui docs install compiled browser
 
 demo: install  ## Value the example plans in ./demo
 	$(BIN)/entryage demo demo
 
 test: compiled browser
 	$(BIN)/pytest -n 2
+
+replicate: install  ## Value every example, and rewrite the replication's tables and chart
+	$(BIN)/python -m replication
 
 bench: compiled .venv/peers/installed  ## Measure speed: all of it, or such as ONLY="peers runs"
 	$(BIN)/python -m benchmarks $(ONLY)

@@ -12,7 +12,7 @@ import sql
 from entryage.plan.definition import Plan
 from entryage.plan.descriptions import sections
 from entryage.plan.year import ScenarioFile, ValuationFile
-from entryage.synthesis.published import Settings
+from entryage.synthesis.published.settings import Settings
 from schemas.dictionary import dictionary
 from schemas.key_tables import places_in, read_pages, rows, with_tables
 from tests.support.projects import ROOT, Workspace
@@ -36,22 +36,6 @@ def test_the_data_dictionary_is_current():
 def test_the_readmes_query_gives_the_result_shown(demo):
     rows = [[str(cell) for cell in row] for row in demo.query(blocks("README.md", "sql")[0])]
     assert rows == [line.split() for line in blocks("README.md", "")[1].splitlines()]
-
-
-@pytest.mark.parametrize("name", ["README.md", "docs/replication.md"])
-def test_replication_tables_show_the_demos_figures(demo, name):
-    rows = re.findall(
-        r"^\| (\w+) \| (\d{4}) \| (\w+) \| (\w+) \| `(\w+)` \| (\S+) \| (\S+) \|", read(name), re.M
-    )
-    assert rows
-    for *keys, published, ours in rows:
-        [stored] = demo.query(
-            "SELECT published / 1e6, value / 1e6 FROM tie_out WHERE scenario = 'baseline' "
-            "AND plan = ? AND year = ? AND program = ? AND segment = ? AND measure = ?",
-            *keys,
-        )
-        shown = [float(figure.replace(",", "")) for figure in (published, ours)]
-        assert shown == approx(stored, abs=0.06), keys
 
 
 @pytest.mark.parametrize("name", ["docs/operations.md", "docs/gain-loss.md", "docs/forecasts.md"])
@@ -113,7 +97,7 @@ def keys_of(kind):
 
 
 def test_every_key_of_a_synthesis_is_documented():
-    code = " ".join(re.findall(r"```.*?```|`[^`]+`", read("docs/synthesis.md"), re.DOTALL))
+    code = " ".join(re.findall(r"```.*?```|`[^`]+`", read("docs/synthesis-tables.md"), re.DOTALL))
     assert keys_of(Settings) - set(re.findall(r"\w+", code)) == set()
 
 

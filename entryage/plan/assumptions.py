@@ -168,8 +168,9 @@ class Timing(Section):
     """When disabilities fall, or a rule for it. Default: as `decrements`."""
     death: OwnTiming | None = None
     """When deaths in service fall, or a rule for it. Default: as `decrements`."""
-    exit_year_pay: Literal["earned", "full"] = "earned"
-    """Whether a mid-year leaver bears normal cost on the pay earned, or on the full year's."""
+    exit_year_pay: Literal["earned", "full", "always_full"] = "earned"
+    """The pay on which a member bears normal cost in the year of leaving: what is `earned`; the
+    `full` year's for one who leaves in the middle; or `always_full`, even at the start."""
     normal_cost_on: Literal["expected_pay", "payroll"] = "expected_pay"
     """The pay on which the coming year's costs are stated: what is expected after exits, or the
     whole payroll."""
@@ -190,7 +191,8 @@ class Timing(Section):
 
     def pay_counted(self, offset: float) -> float:
         """The part of a year's pay that bears normal cost, for someone who leaves at `offset`."""
-        return 1.0 if offset and self.exit_year_pay == "full" else offset
+        is_full = self.exit_year_pay == "always_full" or (offset and self.exit_year_pay == "full")
+        return 1.0 if is_full else offset
 
 
 class PayoutYears(Section):

@@ -39,7 +39,7 @@ class Reached:
 
 
 def reached(people: People, amounts: Dollars, year: int) -> Iterator[Reached]:
-    """Pay is as it was before any raise for `pay_is_for`."""
+    """Amounts are as printed, before any raise from the past year's to the coming year's."""
     population, status = people.population(year), people.status(year)
     vesting = {name: vesting_service(tier) for name, tier in people.basis.plan.tiers.items()}
     is_vested = population.years >= np.select(
@@ -53,7 +53,7 @@ def reached(people: People, amounts: Dollars, year: int) -> Iterator[Reached]:
     for each in (x for x in people.source.figures if x.cell.year == year):
         own = values[each.measure][population.within(each.cell)]
         if len(own) or each.is_total:
-            value = np.nansum(own) / (1 if each.is_total else len(own))
+            value = float(np.nansum(own)) / (1 if each.is_total else len(own))
             yield Reached(each, each.value / each.unit, value / each.unit)
 
 
@@ -61,13 +61,7 @@ def disagreements(found: Sequence[Reached]) -> Iterator[str]:
     """A note for each table that has figures which the others did not allow."""
     missed = sorted((x for x in found if x.is_missed), key=lambda x: x.figure.place.file)
     for file, own in groupby(missed, lambda x: x.figure.place.file):
-        worst = sorted(
-            own,
-            key=lambda x: (
-                x.figure.measure != "members",
-                -abs(x.value - x.published) / (x.published or 1),
-            ),
-        )
+        worst = sorted(own, key=_seriousness, reverse=True)
         listed = (
             f"row {x.figure.place.row}, {x.figure.name} of {x.figure.cell.words}: "
             f"{x.in_words(x.value)} for {x.in_words(x.published)}"
@@ -77,3 +71,9 @@ def disagreements(found: Sequence[Reached]) -> Iterator[str]:
             f"{shortest(file)}: figures that disagree with others, and are not met: {len(worst):,} "
             f"({'; '.join(listed)}{'; …' * (len(worst) > MOST_LISTED)})"
         )
+
+
+def _seriousness(each: Reached) -> tuple[bool, float]:
+    """A count comes first, since the amounts of its cell follow from it."""
+    gap, is_count = abs(each.value - each.published), each.figure.measure == "members"
+    return is_count, gap if is_count else gap / (each.published or 1)

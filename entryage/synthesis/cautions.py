@@ -55,7 +55,9 @@ def defaults_used(people: People) -> Iterator[str]:
     retired = (
         {*people.tier[people.after == "retired"]} if not source.goes_by("form", "retired") else ()
     )
-    if any(forms_by_share(plan.tiers[x], settings.forms) is defaults.FORMS for x in retired):
+    if any(
+        forms_by_share(plan.tiers[x], "retired", settings.forms) is defaults.FORMS for x in retired
+    ):
         [joint] = defaults.FORMS
         yield (
             f"{joint.share:.0%} of retirees are taken to have chosen a joint pension, of which "

@@ -29,7 +29,8 @@ class Cohorts:
         entering = -(((start - self.starting_age) / self.deviation) ** 2) / 2
         hazard = np.exp((np.array([age, start]) - self.modal_age) / self.dispersion)
         logarithm = entering - self.thinning * years - (hazard[0] - hazard[1])
-        return np.exp(np.maximum(logarithm, -25))
+        density: Array = np.exp(np.maximum(logarithm, -25))
+        return density
 
 
 COHORTS = {
@@ -70,7 +71,7 @@ def relative_pay(service: Array) -> Array:
 
 def relative_pension(status: str, age: Array) -> Array:
     shape = np.exp(PENSION_SLOPES.get(status, 0) * np.clip(age, *SLOPING_AGES))
-    return PENSION_LEVELS.get(status, 1) * shape / shape.mean()
+    return PENSION_LEVELS.get(status, 1) * shape / float(shape.mean())
 
 
 def years_since_hire(status: str, age: Array, years: Array) -> Array:

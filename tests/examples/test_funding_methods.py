@@ -3,7 +3,6 @@
 Pages are the printed ones. Where a figure is missed, the test also works out the difference.
 """
 
-import csv
 from functools import cache
 
 import numpy as np
@@ -42,7 +41,7 @@ def valued(plan, census, **funding):
 def hawaiis_active_members():
     """With supplied liabilities, no figure here depends on the others."""
     folder, basis = YearFolder(examples.FOLDER / "hawaii", 2016), baseline("hawaii")
-    census = synthesize(read_published_tables(folder, basis), basis).censuses[2016]
+    census = synthesize(read_published_tables(folder, basis)).censuses[2016]
     return census.filter(status="active")
 
 
@@ -70,7 +69,7 @@ def annuity(years, interest, growth=0.0):
 def test_every_published_figure_is_within_its_tolerance_but_the_known_misses(plan):
     rows = certified(plan).tables["tie_out"]
     file = examples.FOLDER / plan / f"{YEARS[plan]}/published.csv"
-    assert rows["value"].count() == len([*csv.DictReader(file.read_text().splitlines())])
+    assert rows["value"].count() == file.read_text().count("\ncertified,")
     assert set(rows.filter(is_within_tolerance=False)["measure"]) == MISSES.get(plan, set())
     assert not rows["is_supplied"].any()
 

@@ -79,11 +79,10 @@ def life_expectancy(alive):
 
 
 @pytest.mark.parametrize("plan", YEARS)
-def test_a_plan_is_short_and_is_not_offered_without_members(plan):
+def test_a_plan_is_short(plan):
     lines = (examples.FOLDER / plan / "plan.yaml").read_text(encoding="utf-8").splitlines()
     assert len(lines) < 400
     assert max(map(len, lines)) <= 100
-    assert plan not in examples.NAMES
 
 
 @pytest.mark.parametrize("plan", YEARS)

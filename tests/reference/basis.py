@@ -30,7 +30,7 @@ class Basis:
         }
 
         self.timing = timing = {"decrements": "middle"} | assumptions.get("timing", {})
-        self.counts_full_exit_year = timing.get("exit_year_pay", "earned") == "full"
+        self.exit_year_pay = timing.get("exit_year_pay", "earned")
         self.states_cost_on_payroll = timing.get("normal_cost_on", "expected_pay") == "payroll"
         self.payments_per_year = timing.get("payments_per_year", 12)
         self.pays_in_advance = timing.get("payments_in", "advance") == "advance"

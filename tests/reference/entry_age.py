@@ -109,7 +109,8 @@ def _part_counted(career, leaving, k):
     """Of step k's pay, for a member who takes this exit."""
     if k != leaving.k:
         return 1.0 if k < leaving.k else 0.0
-    return 1.0 if leaving.tau and career.basis.counts_full_exit_year else leaving.tau
+    is_full = {"earned": False, "full": leaving.tau > 0, "always_full": True}
+    return 1.0 if is_full[career.basis.exit_year_pay] else leaving.tau
 
 
 def discount(amounts, v):

@@ -130,6 +130,8 @@ def test_accrued_liability_is_zero_at_entry(case):
 
 
 def test_accrued_liability_is_the_value_of_benefits_at_the_last_age(case):
+    if case.basis.plan.assumptions.timing.exit_year_pay == "always_full":
+        pytest.skip("even those who leave at once bear a year's normal cost")
     last_age = case.basis.plan.assumptions.retirement.last_age
     leaving = case.actives(birth_date=date(2016 - last_age, 6, 30), service=pl.col("service") + 5)
     assert leaving["pvfb"].max() > 0

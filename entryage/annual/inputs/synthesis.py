@@ -30,7 +30,7 @@ def read_published_tables(folder: YearFolder, basis: Basis) -> PublishedTables:
     flows: pl.DataFrame | None = None
     for name in (name for name in (*fixed.NAMES, "flows") if name not in listed):
         columns = FILES[f"synthesis/{name}"].columns
-        known = {x: labels.codes.get(x, []) for x in ("tier", "employer") if x in columns}
+        known = {x: labels.codes.get(x, []) for x in columns if x in ("tier", "employer")}
         with problems.gather():
             if table := files.checked(f"synthesis/{name}", rules[name], known):
                 flows = table.frame if name == "flows" else None

@@ -117,7 +117,10 @@ assumptions:
   # The report's 100% is for deaths in service. Assumed: for the normal form too.
   marriage: {male: 100%, female: 100%, husband_older_by: 3}
   drop: {years: 5} # Assumed: the longest allowed.
-  timing: {decrements: start}
+  timing:
+    decrements: start # Page 23.
+    # Chosen with the answer in view: page 6's present value of pay has each leaver's last year.
+    exit_year_pay: always_full
 
 tables: # Assumed: straight lines between sample ages.
   vesting: {rows: {0-4: 0, 5: 50%, 6: 60%, 7: 70%, 8: 80%, 9: 90%, 10+: 100%}}

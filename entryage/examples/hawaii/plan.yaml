@@ -315,3 +315,6 @@ funding:
     method: level_percent
     periods: {experience: {years: 30}}
     fresh_start: {years: 30}
+
+# The report has no GASB figures, nor the bond rate that the test of their discount rate would need.
+accounting: {standards: []}

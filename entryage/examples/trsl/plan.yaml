@@ -37,9 +37,9 @@ tiers:
       option_1: {share: 10%, certain_years: 10}
       option_2a: {share: 30%, survivor_share: 100%, pop_up: true}
       option_3: {share: 15%, survivor_share: 50%}
-    # The forms above come to this for each married member. Most of today's disabled members have
-    # become regular retirees, with the same choice of forms.
-    survivor_shares: {retired: 50%, disabled: 50%}
+    # The forms above come to this for each married member. The disabled are valued as such even
+    # once they could retire (Exhibit 4), so their spouses get the 75% of Exhibit 5.
+    survivor_shares: {retired: 50%, disabled: 75%}
     retirement:
       service_pension:
         eligible: normal_date
@@ -204,7 +204,7 @@ assumptions:
     50: {number: 1.1, years: 4}
     55: {number: 1, years: 0} # Assumed: the trend runs out.
   drop: {years: 3}
-  # Assumed, with the statements' payments in view. The liability holds both at face value.
+  # Assumed, with the statements' payments in view. Spreading a sum does not change its value.
   payout_years: {drop_account: 10, refund_due: 5}
   timing:
     decrements: middle # Assumed, as for payments in advance.

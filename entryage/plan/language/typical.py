@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
+import numpy as np
+
 from entryage.plan.basis import Basis
 from entryage.plan.language.columns import CensusColumn
 from entryage.plan.language.moments import Moment
@@ -85,20 +87,40 @@ def typical_amount(
 
 def typical_increase(basis: Basis, tier: str, years_retired: int) -> float:
     """The next COLA of a usual retiree, as a share of the pension."""
-    (age, service), provisions = USUAL_RETIREMENT, basis.plan.tiers[tier]
+    age, years = USUAL_RETIREMENT[0] + years_retired + 1, years_retired + 1
+    return float(increase_for(basis, tier, "retired", age, years, USUAL_PENSION, years_ahead=1))
+
+
+def increase_for(
+    basis: Basis,
+    tier: str,
+    status: str,
+    age: Value,
+    years_retired: Value,
+    pension: Value,
+    *,
+    years_ahead: int = 0,
+    simple_years: Value = 0,
+) -> Value:
+    """The COLA of pensioners with usual service, as a share of their pension. They have had
+    `simple_years` of any simple increases, which are not raised again."""
+    service, provisions = USUAL_RETIREMENT[1], basis.plan.tiers[tier]
     facts = {
-        "age": age + years_retired + 1,
-        "starting_age": age,
-        "years_retired": years_retired + 1,
-    }
-    facts |= {
+        "age": age,
+        "starting_age": age - years_retired,
+        "years_retired": years_retired,
         "service": service,
-        "began": -service - years_retired,
-        "year": basis.year_beginning + 1,
+        "began": years_ahead - service - years_retired,
+        "year": basis.year_beginning + years_ahead,
+        "is_disabled": status == "disabled",
+        "is_beneficiary": status == "beneficiary",
     }
-    flags = dict.fromkeys(("is_disabled", "is_beneficiary"), False)
-    moment, total = Moment(provisions, default_facts(basis, tier) | facts | flags), 0.0
-    for part in (x for x in provisions.cola if not x.when or moment.value(x.when.tree)):
-        share = min(moment.read(part.share), (part.on_first or USUAL_PENSION) / USUAL_PENSION)
-        total += moment.value(part.tree) * share + moment.read(part.amount or 0) / USUAL_PENSION
-    return float(total)
+    moment, total = Moment(provisions, default_facts(basis, tier) | facts), 0.0
+    for part in provisions.cola:
+        is_due = moment.value(part.when.tree) if part.when else True
+        if np.any(is_due):
+            rate = moment.value(part.tree)
+            share = np.minimum(moment.read(part.share), (part.on_first or np.inf) / pension)
+            rate = rate * share / (1 + part.simple * rate * simple_years)
+            total += is_due * (rate + moment.read(part.amount or 0) / pension)
+    return total

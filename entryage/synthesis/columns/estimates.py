@@ -1,9 +1,12 @@
 """What the plan's own terms would give each person, before any scaling to published figures."""
 
+from itertools import product
+
 import numpy as np
 
+from entryage.plan.census_columns import IN_PAY
 from entryage.plan.language.names import AVERAGE_PAY
-from entryage.plan.language.typical import typical_amount, typical_increase
+from entryage.plan.language.typical import increase_for, typical_amount, typical_increase
 from entryage.plan.provisions.formulas import Formula
 from entryage.plan.types import Decrement
 from entryage.synthesis import defaults
@@ -25,6 +28,18 @@ def _by_tier(people: People, values: dict[str, float]) -> Array:
 def colas(people: People) -> Array:
     tiers = people.basis.plan.tiers
     return _by_tier(people, {x: typical_increase(people.basis, x, YEARS_RETIRED) for x in tiers})
+
+
+def increases_due(people: People, year: int, benefit: Array) -> Array:
+    """The COLA that falls as a year begins, as a share of each pension in pay."""
+    ago, increases = people.source.year - year, np.zeros(people.size)
+    for tier, status in product(people.basis.plan.tiers, IN_PAY):
+        years = np.round(people.tenure_in(year) - ago)
+        if (who := (people.tier == tier) & (people.status(year) == status) & (years > 0)).any():
+            age, years = np.round(people.age.value[who] - ago), years[who]
+            own = people.basis, tier, status, age, years, benefit[who]
+            increases[who] = increase_for(*own, simple_years=years - 1)
+    return increases
 
 
 def accrues_in_drop(people: People) -> Mask:

@@ -1,11 +1,13 @@
 """The optional forms that today's retirees chose, as counted or in their usual shares."""
 
 from collections.abc import Mapping
+from datetime import date
 from itertools import pairwise, product
 
 import numpy as np
 import polars as pl
 
+from entryage.census.unstated import LEFT_BY
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import nearest_years
 from entryage.plan.provisions.benefits import Form
@@ -23,46 +25,54 @@ COUPLES: tuple[tuple[Sex, Sex], ...] = (("M", "F"), ("F", "M"))
 def with_forms(census: pl.DataFrame, basis: Basis, stated: Mapping[str, Form]) -> pl.DataFrame:
     """`form` is where a table counts them. `choice` and `luck` are uniform draws: for the form of
     the others, and for the spouse's survival."""
-    status, is_counted = pl.col("status"), pl.col("form") != ""
-    for name, tier in basis.plan.tiers.items():
-        in_tier, shared = pl.col("tier") == name, forms_by_share(tier, stated)
-        is_drawn = in_tier & (status == "retired") & ~is_counted
-        is_own = in_tier & status.is_in(("retired", "disabled")) & is_counted
-        if shared is not None:
-            census = _set(census, is_drawn, survivor_share=pl.lit(0.0))
-        census = _set(census, is_own, survivor_share=pl.lit(0.0))
-        edges = np.cumsum([0, *(form.share for form in shared or ())])
-        drawn = (pl.col("choice").is_between(*x, closed="left") for x in pairwise(edges))
-        choices = [(form, is_drawn & x) for form, x in zip(shared or (), drawn, strict=True)]
-        choices += [(form, is_own & (pl.col("form") == key)) for key, form in stated.items()]
-        is_plain = in_tier & (status == "retired")
-        for form, chose in (
-            (form, x) for form, x in choices if form.survivor_share or form.certain_years
-        ):
-            census, is_plain = _in_form(census, chose, form, basis, name), is_plain & ~chose
-        normal = tier.first_pension("retirement")
-        census = _certain(census, is_plain, normal.certain_years if normal else 0, basis)
+    for (name, tier), (status, decrement) in product(basis.plan.tiers.items(), LEFT_BY.items()):
+        who = (pl.col("tier") == name) & (pl.col("status") == status)
+        if not len(counted := {*census.filter(who)["form"]}):
+            continue
+        choices = [(stated[key], pl.col("form") == key) for key in sorted(counted) if key]
+        if "" in counted and (shared := forms_by_share(tier, status, stated)) is not None:
+            edges = pairwise(np.cumsum([0, *(form.share for form in shared)]))
+            drawn = (pl.col("choice").is_between(*x, closed="left") for x in edges)
+            choices += zip(shared, drawn, strict=True)
+        if choices:
+            census = _set(census, who, survivor_share=pl.lit(0.0))
+        in_normal_form = who
+        for form, chose in choices:
+            if form.survivor_share or form.certain_years:
+                census = _in_form(census, who & chose, form, basis, name)
+                in_normal_form &= ~chose
+        normal = tier.first_pension(decrement)
+        census = _certain(census, in_normal_form, normal.certain_years if normal else 0, basis)
+    return _with_survivors_terms(census, basis.valuation_date, stated)
+
+
+def forms_by_share(tier: Tier, status: str, stated: Mapping[str, Form]) -> list[Form] | None:
+    """None if they have the tier's own terms, which the valuation then assumes."""
+    normal = tier.first_pension(LEFT_BY[status])
+    has_own_terms = getattr(tier.survivor_shares, status) is not None or (
+        normal is not None and bool(normal.survivor or normal.ends_when)
+    )
+    if any(form.share for form in stated.values()):
+        forms = list(stated.values())
+    elif len(stated) == 1:
+        forms = [form.model_copy(update={"share": 1}) for form in stated.values()]
+    else:
+        forms = list(tier.forms.values()) or defaults.FORMS
+    is_chosen = status == "retired" and forms is not defaults.FORMS
+    return forms if is_chosen or not has_own_terms else None
+
+
+def _with_survivors_terms(
+    census: pl.DataFrame, today: date, stated: Mapping[str, Form]
+) -> pl.DataFrame:
+    is_survivor = pl.col("status") == "beneficiary"
     for key, form in ((key, form) for key, form in stated.items() if form.certain_years):
         # Any part of the term may be left.
         left = pl.duration(days=(365.25 * (1 + pl.col("luck") * (form.certain_years - 1))).round())
-        ends = (status == "beneficiary") & (pl.col("form") == key)
-        census = _set(census, ends, benefit_end_date=basis.valuation_date + left)
+        census = _set(census, is_survivor & (pl.col("form") == key), benefit_end_date=today + left)
     grown = pl.col("birth_date").dt.offset_by(f"{defaults.CHILDREN_PAID_TO}y")
-    is_child = (status == "beneficiary") & (grown > basis.valuation_date)
-    return _set(census, is_child, benefit_end_date=pl.min_horizontal("benefit_end_date", grown))
-
-
-def forms_by_share(tier: Tier, stated: Mapping[str, Form]) -> list[Form] | None:
-    """None if retirees have the tier's own survivor's pension, which the valuation assumes."""
-    if any(form.share for form in stated.values()):
-        return list(stated.values())
-    if len(stated) == 1:
-        return [form.model_copy(update={"share": 1}) for form in stated.values()]
-    if tier.forms:
-        return list(tier.forms.values())
-    normal = tier.first_pension("retirement")
-    has_survivor = tier.survivor_shares.retired is not None or (normal and normal.survivor)
-    return None if has_survivor else defaults.FORMS
+    end = pl.min_horizontal("benefit_end_date", grown)
+    return _set(census, is_survivor & (grown > today), benefit_end_date=end)
 
 
 def _certain(census: pl.DataFrame, who: pl.Expr, years: int, basis: Basis) -> pl.DataFrame:

@@ -22,16 +22,22 @@ CLEAR = 1e-4  # keeps a change inside its threshold once it is in whole cents
 
 @dataclass(frozen=True)
 class Change:
-    """The least and most that this year's amount may be, as a multiple of last year's."""
+    """This year's amount is from `least` times last year's, to `most` times it `plus` a sum."""
 
     who: Mask
-    least: Bound
+    least: float
     most: Bound
+    plus: Bound = 0
 
-    def around(self, amounts: Array, *, is_backward: bool = False) -> tuple[Array, Array]:
-        low, high = (1 / self.most, 1 / self.least) if is_backward else (self.least, self.most)
-        is_bound = self.who & ~np.isnan(amounts)
-        return np.where(is_bound, amounts * low, 0), np.where(is_bound, amounts * high, np.inf)
+    def after(self, then: Array) -> tuple[Array, Array]:
+        return self._bounds(then * self.least, then * self.most + self.plus)
+
+    def before(self, now: Array) -> tuple[Array, Array]:
+        return self._bounds((now - self.plus) / self.most, now / self.least)
+
+    def _bounds(self, low: Array, high: Array) -> tuple[Array, Array]:
+        is_bound = self.who & ~np.isnan(low + high)
+        return np.where(is_bound, low, 0), np.where(is_bound, high, np.inf)
 
 
 def _allowing(who: Mask, fall: float, rise: float) -> Change:
@@ -48,11 +54,11 @@ class Years:
     ) -> tuple[Array, Array]:
         """If both years' figures cannot be met, this year's are."""
         then, floor = self.last.scaled(measure, then, least), np.minimum(least, self.this.least)
-        low, high = change.around(then)
+        low, high = change.after(then)
         if ((now < low) | (now > high)).any():
             now = self.this.scaled(measure, now, np.maximum(low, floor), high)
             now = self.this.scaled(measure, now, floor)
-        low, high = change.around(now, is_backward=True)
+        low, high = change.before(now)
         return self.last.scaled(measure, then, np.maximum(low, least), high), now
 
 
@@ -61,9 +67,10 @@ def both_years(this: Scaler, now: Dollars) -> dict[int, Dollars]:
     benefits = _benefits(years, now.benefit)
     pay = _pay(years, now.pay, benefits[1])
     accounts = _accounts(years, now.account, pay)
+    both = zip((years.last, this), pay, accounts, benefits, strict=True)
     return {
-        scaler.year: Dollars(*own, drop_balances(scaler, own[0], own[2]))
-        for scaler, *own in zip((years.last, this), pay, accounts, benefits, strict=True)
+        scaler.year: Dollars(paid, account, benefit, drop_balances(scaler, paid, benefit))
+        for scaler, paid, account, benefit in both
     }
 
 
@@ -114,7 +121,6 @@ def _accounts(years: Years, now: Array, pay: tuple[Array, Array]) -> tuple[Array
     is_working = last.among("active")
     as_estimated = ratio(now, estimates.accounts(people, years.this.year, pay[1]))
     then = np.where(stayed & (then >= 0), np.where(is_working, then * as_estimated, now), then)
-    # Up to half of a year's pay may have been added, beside the interest.
-    room = np.maximum(1 - ratio(pay[0] / 2.1, now), CLEAR)
-    most = np.where(is_working, (1 + MOST_INTEREST - CLEAR) / np.nan_to_num(room, nan=1), 1)
-    return years.scaled("account", then, now, Change(stayed & (then > 0), 1, most), 0)
+    # Screening allows for interest, and for contributions of up to half of a year's pay.
+    change = Change(stayed, 1, 1 + (MOST_INTEREST - CLEAR) * is_working, pay[0] / 2.1 * is_working)
+    return years.scaled("account", then, now, change, 0)

@@ -1,6 +1,6 @@
 """Scaling one year's amounts to its published figures."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from entryage.synthesis.published.figures import Measure
 from entryage.synthesis.raking import scale_to_total
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole
 
-RAKING_ROUNDS = 12
+MOST_ROUNDS, SETTLED = 100, 1e-5
 Target = tuple[Whole, float]
 Bound = Array | float
 
@@ -52,20 +52,29 @@ class Scaler:
 
 
 def raked(amounts: Array, targets: Sequence[Target], low: Bound = 0, high: Bound = np.inf) -> Array:
-    """In whole cents. Each target in turn scales those of its people who have room to move."""
+    """In whole cents. Each target in turn scales those of its people who have room to move, until
+    a round changes nothing. If they conflict, the last is met."""
     least, most = np.broadcast_arrays(low, np.maximum(low, high), amounts)[:2]
-    amounts = amounts.copy()
-    for number in range(RAKING_ROUNDS):
+    amounts = np.where(amounts == 0, 1e-9, amounts)  # or a group of them could not be scaled
+    covered = np.unique(np.concatenate([np.zeros(0, dtype=np.int64), *(who for who, _ in targets)]))
+    if len(covered):
+        amounts[covered] *= sum(x for _, x in targets) / sum(
+            amounts[who].sum() for who, _ in targets
+        )
+    amounts = np.clip(amounts, least, most)
+
+    def meet(scale: Callable[[Array, float], Array]) -> None:
         for who, total in targets:
-            own = amounts[who] if amounts[who].any() else np.ones(len(who))
+            own = amounts[who]
             is_free = own < most[who] if total > own.sum() else own > least[who]
-            is_free |= number == 0
-            rest, moved = max(total - own[~is_free].sum(), 0), own[is_free]
-            if moved.any():
-                is_last = number == RAKING_ROUNDS - 1
-                own[is_free] = (
-                    scale_to_total(moved, rest) if is_last else moved * rest / moved.sum()
-                )
-            amounts[who] = np.clip(own, least[who], most[who]) if number else own
-        amounts = np.clip(amounts, least, most)
+            if own[is_free].any():
+                own[is_free] = scale(own[is_free], max(total - own[~is_free].sum(), 0))
+                amounts[who] = np.clip(own, least[who], most[who])
+
+    for _ in range(MOST_ROUNDS):
+        before = amounts[covered]
+        meet(lambda own, total: own * (total / own.sum()))
+        if np.allclose(before, amounts[covered], rtol=SETTLED):
+            break
+    meet(scale_to_total)
     return amounts.round(2)

@@ -12,7 +12,7 @@ from entryage.plan.definition import complete
 from entryage.synthesis import defaults
 from entryage.synthesis.columns.coverage import health_columns
 from entryage.synthesis.columns.dollars import Dollars
-from entryage.synthesis.columns.estimates import accrues_in_drop
+from entryage.synthesis.columns.estimates import accrues_in_drop, increases_due
 from entryage.synthesis.columns.forms import with_forms
 from entryage.synthesis.columns.history import with_history
 from entryage.synthesis.lives.careers import last_raises
@@ -49,14 +49,16 @@ def lives_of(people: People) -> pl.DataFrame:
 
 
 def census_of(people: People, lives: pl.DataFrame, amounts: Dollars, year: int) -> pl.DataFrame:
-    basis, today = people.basis, people.basis.valuation_date
+    basis, today, benefit = people.basis, people.basis.valuation_date, amounts.benefit
+    if people.source.settings.pensions_are_for == "past_year":
+        benefit = (benefit * (1 + increases_due(people, year, benefit))).round(2)
     columns = pl.DataFrame(
         {
             "status": people.status(year),
             "service": people.service_in(year).round(2),
             "annual_pay": amounts.pay,
             "account_balance": amounts.account,
-            "annual_benefit": amounts.benefit,
+            "annual_benefit": benefit,
             "drop_balance": amounts.drop_balance,
         }
     ).with_columns(health_columns(people, year))
@@ -80,7 +82,10 @@ def census_of(people: People, lives: pl.DataFrame, amounts: Dollars, year: int) 
     then = replace(basis, valuation=basis.valuation.model_copy(update={"valuation_date": day}))
     census = complete(census, basis.plan).hstack(census.select("form", "choice", "luck"))
     census = with_history(with_forms(census, then, people.source.settings.forms), basis, today)
-    return census.select(column for column in complete(census, basis.plan) if column.count())
+    # A column that holds only the plan's default is left to the plan.
+    declared = basis.plan.census_columns.items()
+    usual = [name for name, x in declared if (census[name] == x.default_value).all()]
+    return census.select(x for x in complete(census, basis.plan).drop(usual) if x.count())
 
 
 def _is_class_for_all(basis: Basis) -> bool:

@@ -46,13 +46,15 @@ def closing_counts(paths: dict[Path, int], source: PublishedTables) -> list[Figu
 def _published_counts(source: PublishedTables) -> Counts:
     """Of one status at a time: by tier and employer, or failing that, for the whole plan."""
     plan, counts = source.basis.plan, Counter[Key]()
-    only = {"tier": list(plan.tiers), "employer": plan.employers or [None]}
+    only = {"tier": list(plan.tiers), "employer": plan.employers or [""]}
     for each in reversed([x for x in source.of("members") if not x.cell.bands]):
         cell = each.cell
         tiers, employers = (cell.of(name) or codes for name, codes in only.items())
         if len(cell.statuses) == 1 and dict(cell.codes).keys() <= {"status", *only}:
             if len(tiers) == len(employers) == 1:
-                counts[cell.year, tiers[0], employers[0], cell.statuses[0]] = int(each.value)
+                counts[cell.year, tiers[0], employers[0] or None, cell.statuses[0]] = int(
+                    each.value
+                )
             elif len(cell.codes) == 1:
                 counts[cell.year, "", None, cell.statuses[0]] = int(each.value)
     split = {(year, status) for year, tier, _, status in counts if tier}

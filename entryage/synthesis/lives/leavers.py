@@ -65,11 +65,16 @@ def _copy_careers(people: People, who: Whole, models: Whole, tier: str, cause: s
     people.model[who] = model
     service.value[who] = _filled(service.value[who], service.value[model] + 1)
 
-    # Those who are still in the census keep their place in it.
-    is_free = np.isnan(age.value[who])
-    who, model = who[is_free], model[is_free]
-    age.value[who] = age.value[model] + people.random.uniform(0.9, 1.1, len(who))
-    age.high[who] = np.maximum(age.value[who], people.basis.plan.assumptions.retirement.last_age)
+    # Those who are still in the census keep to their bands in it.
+    is_gone, like = (
+        np.isnan(age.value[who]),
+        age.value[model] + people.random.uniform(0.9, 1.1, len(who)),
+    )
+    last_age = people.basis.plan.assumptions.retirement.last_age
+    age.high[who[is_gone]] = np.maximum(like[is_gone], last_age)
+    age.value[who] = np.where(
+        (like >= age.low[who]) & (like <= age.high[who]) | is_gone, like, age.value[who]
+    )
 
 
 def _from_other_status(people: People, status: str) -> None:

@@ -44,7 +44,7 @@ class People:
         self._paths = each[path]
 
         def codes(name: str) -> Codes:
-            return each[name].to_numpy().astype(str)[path]
+            return np.take(each[name].to_list(), path)
 
         self.tier, self.employer, self.reason = codes("tier"), codes("employer"), codes("reason")
         self.before, self.after = codes("before"), codes("after")
@@ -56,6 +56,7 @@ class People:
         # Years since entering this year's status and last year's.
         self.tenure = Bounded.unknown(self.size, 0, 65)
         self.last_tenure: Array = np.full(self.size, np.nan)
+        self.years_cut: Array = np.zeros(self.size)  # from those of a cell that nobody can be in
         self.years_in_drop: Array = np.full(self.size, np.nan)
 
     def status(self, year: int) -> Codes:
@@ -81,7 +82,7 @@ class People:
     def population(self, year: int) -> Population:
         ago, by_service = self.source.year - year, np.isin(self.status(year), BY_SERVICE)
         years = np.where(by_service, self.service_in(year), self.tenure_in(year) - ago)
-        return Population(self.codes(year), self.age.value - ago, years)
+        return Population(self.codes(year), self.age.value - ago, years + self.years_cut)
 
     def published(
         self, measure: Measure, years: Iterable[int] = ()
@@ -102,8 +103,9 @@ class People:
         return self.random.lognormal(-(deviation**2) / 2, deviation, self.size)
 
     def evenly(self, step: float) -> Array:
-        """Draws from 0 to 1 that cover that range evenly at every age, so small plans vary less."""
-        rank = np.argsort(np.lexsort((self.age.value, self.after)))
+        """Draws from 0 to 1 that are spread evenly at each sex and age, so small plans vary less."""
+        is_female = (self.roster["sex"] == "F").to_numpy()[self.row]
+        rank = np.argsort(np.lexsort((self.age.value, is_female, self.after)))
         draws: Array = (self.random.uniform() + rank * step) % 1
         return draws
 
@@ -112,4 +114,5 @@ class People:
         was_elsewhere = np.where(
             self.after == "active", self.before == "", self.before != self.after
         )
-        return was_elsewhere & (self.source.flows is not None)
+        is_new: Mask = was_elsewhere & (self.source.flows is not None)
+        return is_new

@@ -55,7 +55,9 @@ def _fill(people: People, who: Whole, is_new: Mask, rows: pl.DataFrame) -> None:
         # One who takes over a member's record takes over its birth date too.
         youngest = youngest + 2 * ~is_survivor
         age_high = np.maximum(age_high, youngest)
-    low = np.minimum(low, np.maximum(age_high - youngest + 3, 0))
+    cut = np.maximum(low - np.maximum(age_high - youngest + 3, 0), 0)
+    people.years_cut[who] = cut + MARGIN * (cut > 0)
+    low, high = low - cut, np.where(cut > 0, low - cut, high)
     years.low[who], years.high[who] = low, high
     age.low[who] = np.clip(low + youngest, np.minimum(age_low + MARGIN, age_high), age_high)
     age.high[who] = age_high

@@ -94,6 +94,7 @@ class Settings(Section):
     age_counted: Literal["completed", "nearest"] = "completed"
     service_counted: Literal["completed", "nearest", "whole"] = "completed"
     pay_is_for: Literal["coming_year", "past_year"] = "coming_year"
+    pensions_are_for: Literal["coming_year", "past_year"] = "coming_year"
     tiers: dict[Name, Annotated[list[WayIn], BeforeValidator(as_list)]] = {}
     forms: dict[Name, ChosenForm] = {}
     female_share: FemaleShare = FemaleShare()

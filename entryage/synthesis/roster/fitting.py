@@ -14,7 +14,8 @@ from entryage.synthesis.raking import membership, rake
 from entryage.valuation.arithmetic.arrays import Array, Mask
 
 # How readily a count yields to one that contradicts it, for each person that it counts.
-EARLIER_TABLE, HEAD_COUNT, BANDED, LAST_YEARS = 1e-11, 1e-7, 1e-6, 0.02
+EARLIER_TABLE, LAST_YEARS = 1e-12, 0.02
+BY_BANDS = (1e-8, 1e-7, 1e-5)  # so a grid's totals outweigh its cells
 NO_GIVE = 1e-9  # a little keeps the equations solvable, where one count is a sum of others
 AGREED = 0.05  # of a person
 IN_A_PATCH = 0.5  # the variance of ages there, by which an average can be moved later
@@ -88,7 +89,7 @@ def _to_counts(prior: Array, rows: csr_array, counts: Sequence[Figure]) -> Array
     weights = rake(prior, rows, targets, targets * NO_GIVE)
     if np.abs(rows @ weights - targets).max() < AGREED:
         return weights
-    give = targets * [BANDED if x.cell.bands else HEAD_COUNT for x in counts]
+    give = targets * [BY_BANDS[x.cell.bands] for x in counts]
     for end in accumulate(len(list(own)) for _, own in groupby(x.place.file for x in counts)):
         weights = rake(prior, rows[:end], targets[:end], give[:end])
         targets[:end] = rows[:end] @ weights

@@ -27,7 +27,7 @@ def whole_people(
     """How many are in each patch. The patches must be in order of `labels` and `BOUNDS`."""
     band = mesh.select(pl.struct(*labels, *BOUNDS).rle_id()).to_series().to_numpy()
     weights = mesh["weight"].to_numpy()
-    expected = np.bincount(band, weights)
+    expected = np.bincount(band, weights).astype(np.float64)
     bands = mesh[np.unique(band, return_index=True)[1]]
     counts = _rounded(expected, *_limits(bands, expected, figures), random)
     # Systematic sampling within each band, which varies less than a draw for each person.
@@ -74,12 +74,15 @@ def _rounded(
     fraction = np.clip(expected - base, 1e-9, 1 - 1e-9)
     cost = random.logistic(size=len(base)) - logit(fraction)
     limits = LinearConstraint(rows, lower - rows @ base, upper - rows @ base)
-    options = {"mip_rel_gap": 0.01, "node_limit": MOST_NODES}
     # Overlapping tables can leave no answer in whole people. The nearest then misses a few by one.
     for is_whole in (True, False):
         integrality = np.full(len(base), int(is_whole))
         found = milp(
-            cost, constraints=limits, integrality=integrality, bounds=Bounds(0, 1), options=options
+            cost,
+            constraints=limits,
+            integrality=integrality,
+            bounds=Bounds(0, 1),
+            options={"mip_rel_gap": 0.01, "node_limit": MOST_NODES},
         ).x
         if found is not None:
             break

@@ -1,4 +1,4 @@
-"""The published tables from which a census is synthesized."""
+"""The published tables whose columns are fixed. Those as printed have none."""
 
 from entryage.census.standing import STANDINGS
 from entryage.plan.census_columns import EXIT_REASONS, IN_PAY
@@ -9,8 +9,8 @@ GRIDDED = [status for status in STANDINGS if status != "refund_due"]
 
 
 class _Group(Model):
-    tier: str = label("One of the plan's tiers; empty for all, unless active.", nullable=True)
-    employer: str = label("Needed if the plan lists employers.", nullable=True)
+    tier: str = label("One of the plan's tiers; empty for all.", nullable=True)
+    employer: str = label("One of the plan's employers; empty for all.", nullable=True)
 
 
 class _AgeBand(Model):
@@ -29,7 +29,7 @@ class GroupsFile(_Group):
     payroll: float = dollars("Of active members.", gt=0, nullable=True)
     account_balances: float = dollars("Contributions with interest.", ge=0, nullable=True)
     vested_members: int = people("Active members who have earned a pension.", ge=0, nullable=True)
-    average_monthly_benefit: float = dollars("Needed for pensions.", gt=0, nullable=True)
+    average_monthly_benefit: float = dollars("Of those with a pension.", gt=0, nullable=True)
     average_retirement_age: float = years("Of pensioners.", gt=0, le=100, nullable=True)
 
     one_row_per = ["year", "tier", "employer", "status"]
@@ -38,12 +38,12 @@ class GroupsFile(_Group):
 class GridFile(_AgeBand, _Group):
     """This year's people by age and years: of service if active or deferred, else in the status."""
 
-    status: str = label("Cells are needed for `active`, `drop` and `after_drop`.", GRIDDED)
+    status: str = label("Whom the cell counts.", GRIDDED)
     years_from: float = years("The band's least years.", ge=0, le=60)
     years_below: float = years("Where the next band begins.", gt=0, le=80, nullable=True)
     members: int = people("How many.", ge=0)
-    average_pay: float = dollars("Needed for `active` and `after_drop`.", gt=0, nullable=True)
-    average_benefit: float = dollars("A year. Needed except for `active`.", gt=0, nullable=True)
+    average_pay: float = dollars("Of those who are working.", gt=0, nullable=True)
+    average_benefit: float = dollars("A year, of those with a pension.", gt=0, nullable=True)
 
     one_row_per = ["status", "tier", "employer", "age_from", "years_from"]
 

@@ -99,7 +99,7 @@ def _timing(seed, options):
     counts = [12, 2, 4, 26] if is_middle else [1, 12, 3, 1]
     return {
         "decrements": "middle" if is_middle else "start",
-        "exit_year_pay": ["earned", "full"][seed // 4 % 2],
+        "exit_year_pay": ["earned", "full", "always_full"][seed // 4 % 3],
         "normal_cost_on": "payroll" if "cost_on_payroll" in options else "expected_pay",
         "payments_per_year": counts[seed // 3],
         "payments_in": ["advance", "arrears"][seed % 2],

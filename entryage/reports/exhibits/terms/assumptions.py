@@ -73,13 +73,14 @@ def _rows(data: ReportData) -> Iterator[Row]:
     }
     if drawn := [f"{name} are drawn over {years(n)}" for name, n in balances.items() if n > 1]:
         yield line("Balances", sentences(*drawn))
-    pay = "a whole year's pay" if timing.exit_year_pay == "full" else "the pay that they earn"
+    pay = "the pay that they earn" if timing.exit_year_pay == "earned" else "a whole year's pay"
     is_whole = timing.normal_cost_on == "payroll"
     own = {name: x for name in DECREMENTS if (x := getattr(timing, name))}
     when = sentences(
         f"Members leave at the {timing.decrements} of the year",
         *(f"On {name}, at the {stated(x, data, str)}" for name, x in own.items()),
-        (timing.exit_offset or own) and f"In that year they bear normal cost on {pay}",
+        (timing.pay_counted(timing.exit_offset) or own)
+        and f"In that year they bear normal cost on {pay}",
         is_whole and "The coming year's costs are stated on everyone's whole pay",
         f"Pensions are paid {timing.payments_per_year} times a year, in {timing.payments_in}",
     )

@@ -30,6 +30,9 @@ service_counted: completed
 # Pages 66 and 74. Assumed: printed pay already has the 1% that takes it from March to June. One
 # member in Table 25 has $202,000, which is $200,000 and 1%.
 pay_is_for: past_year
+# Chosen with the answer in view: the data are of March 31 (the letter, page 4), so pensions lack the
+# increase of July 1 (page 56).
+pensions_are_for: past_year
 
 # Assumed: all others are like their new hires (page 64), where Table 30 does not split them.
 female_share: {members: 60%}

@@ -1,7 +1,7 @@
 seed: 2002
 
 # Assumed, as in every year.
-female_share: {members: 10%, beneficiaries: 90%}
+female_share: {members: 10%}
 
 job_classes:
   - {tier: tier2, members: {fire: 747, police: 820}}

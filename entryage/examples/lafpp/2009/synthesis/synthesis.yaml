@@ -1,7 +1,7 @@
 seed: 2009
 
 # Assumed, as in every year.
-female_share: {members: 10%, beneficiaries: 90%}
+female_share: {members: 10%}
 
 drop_members: {2009: 1024} # Chart 1
 

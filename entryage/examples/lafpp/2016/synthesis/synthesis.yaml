@@ -1,8 +1,7 @@
 seed: 2016
 
-# Assumed: the report gives no sex mix. One member in ten is taken to be a woman, and
-# beneficiaries mirror that.
-female_share: {members: 10%, beneficiaries: 90%}
+# Assumed: the report gives no sex mix. One member in ten is taken to be a woman.
+female_share: {members: 10%}
 
 # GASB 67 report, summary of key results.
 drop_members: {2015: 1359, 2016: 1243}

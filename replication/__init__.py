@@ -1,0 +1,1 @@
+"""Values every example, and writes the results into the docs: `make replicate`."""
