@@ -7,7 +7,7 @@ from math import ceil
 from replication.tables import HEADLINES, headline_errors, medians
 from replication.valuing import Result
 
-NAMES, PANEL, GAP, ROW, TOP = 250, 200, 24, 24, 52  # pixels
+NAMES, PANEL, GAP, ROW, TOP = 280, 200, 40, 24, 52  # pixels
 INK, FAINT, MARK = "#1f2933", "#d5dae0", "#1c5d99"
 TICK = 0.05
 
@@ -45,7 +45,7 @@ def _panel(
         x, y = centre + error * scale, _middle(row)
         yield f'<path d="M{centre:.0f} {y}H{x:.0f}" stroke="{MARK}"/>'
         fill = "white" if is_marked else MARK
-        yield f'<circle cx="{x:.0f}" cy="{y}" r="4.5" fill="{fill}" stroke="{MARK}" stroke-width="1.5"/>'
+        yield f'<circle cx="{x:.0f}" cy="{y}" r="4.5" fill="{fill}" stroke="{MARK}"/>'
 
 
 def _middle(row: int) -> int:

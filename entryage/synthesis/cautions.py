@@ -13,6 +13,7 @@ from entryage.synthesis.lives.people import People
 from entryage.synthesis.published.figures import Measure
 from entryage.synthesis.published.source import is_usable
 
+MOST_SHRINKING = 10  # times, by which a table that gives only a shape may be scaled down
 # A whole group's average, in dollars a year.
 LIKELY: dict[Measure, tuple[float, float]] = {
     "pay": (10 * LEAST_A_YEAR, LARGEST["annual_benefit"]),
@@ -28,10 +29,16 @@ def refuse_unlikely_amounts(people: People) -> None:
     for measure, (least, most) in LIKELY.items():
         for who, each in people.published(measure):
             average = each.total_for(len(who)) / len(who)
-            is_few = each.cell.bands and len(who) < 10
+            is_few = (
+                each.cell.bands and len(who) < 10 and (measure != "pay" or average >= LEAST_A_YEAR)
+            )
             if average > 4 * most or not (is_few or least <= average <= most):
                 expected = f"${least:,} to ${most:,.0f} a person, but it comes to ${average:,.0f}"
                 problems.append(each.problem(f"{expected}. Is it in thousands, or for a month?"))
+    for who, each in people.published("members"):
+        if each.value > MOST_SHRINKING * max(len(who), 10):
+            expected = f"a count near the {len(who):,} that earlier tables allow"
+            problems.append(each.problem(f"{expected}. If it is an amount, name it in `figures`"))
     problems.raise_any()
 
 
@@ -40,7 +47,7 @@ def defaults_used(people: People) -> Iterator[str]:
     source, settings, plan = people.source, people.source.settings, people.basis.plan
     statuses = sorted({*people.after} - {""})
     if settings.female_share.members is None and not source.goes_by("sex", "active"):
-        yield f"{defaults.FEMALE_SHARE:.0%} of members are taken to be women. Set female_share if not"
+        yield f"{defaults.FEMALE_SHARE:.0%} of members are taken to be women. Set `female_share`"
     has_mix = bool(
         settings.job_classes or any(x.job_class for own in settings.tiers.values() for x in own)
     )
@@ -51,7 +58,10 @@ def defaults_used(people: People) -> Iterator[str]:
         unsplit := [x for x in statuses if x != "refund_due" and not source.goes_by("tier", x)]
     ):
         how = "equally" if "active" in unsplit else "as active members are"
-        yield f"{', '.join(unsplit)} members are shared among the tiers {how}. Say who can be in each under `tiers`"
+        yield (
+            f"{', '.join(unsplit)} members are shared among the tiers {how}. "
+            "Say who can be in each under `tiers`"
+        )
     retired = (
         {*people.tier[people.after == "retired"]} if not source.goes_by("form", "retired") else ()
     )
@@ -61,7 +71,7 @@ def defaults_used(people: People) -> Iterator[str]:
         [joint] = defaults.FORMS
         yield (
             f"{joint.share:.0%} of retirees are taken to have chosen a joint pension, of which "
-            f"{joint.survivor_share:.0%} continues. Set `forms` if not"
+            f"{joint.survivor_share:.0%} continues. Set `forms`"
         )
     for status, measure in (("deferred", "benefit"), ("refund_due", "account")):
         stated = (x for x in source.figures if x.measure == measure and status in x.cell.statuses)

@@ -71,7 +71,8 @@ def relative_pay(service: Array) -> Array:
 
 def relative_pension(status: str, age: Array) -> Array:
     shape = np.exp(PENSION_SLOPES.get(status, 0) * np.clip(age, *SLOPING_AGES))
-    return PENSION_LEVELS.get(status, 1) * shape / float(shape.mean())
+    relative: Array = PENSION_LEVELS.get(status, 1) * shape / shape.mean()
+    return relative
 
 
 def years_since_hire(status: str, age: Array, years: Array) -> Array:

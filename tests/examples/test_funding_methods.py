@@ -11,12 +11,12 @@ import pytest
 from pytest import approx
 
 import entryage
-from benchmarks.made_up import made_up_census
 from entryage import examples
 from entryage.annual.inputs.synthesis import read_published_tables
 from entryage.project import YearFolder
 from entryage.synthesis.censuses import synthesize
 from tests.examples.test_further_plans import YEARS, baseline
+from tests.support.made_up import made_up_census
 
 MISSES = {
     "alaska": {

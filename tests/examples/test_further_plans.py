@@ -9,10 +9,10 @@ import pytest
 from pytest import approx
 
 import entryage
-from benchmarks.made_up import SHARES, made_up_census
 from entryage import examples
 from entryage.plan.checks.cautions import cautions
 from entryage.valuation.tracing.member import TOTALS, trace_member
+from tests.support.made_up import SHARES, made_up_census
 
 YEARS = {
     "alaska": 2021,

@@ -63,7 +63,9 @@ def spread_and_slope(age, members, pensions):
 
 @pytest.fixture(scope="module")
 def census(tmp_path_factory):
-    return census_of(tmp_path_factory.mktemp("defaults"), summary=SUMMARY).with_columns(age=AGE)
+    plan = {"tiers": {"general": {"retirement": {"normal": {"eligible": "service >= 25"}}}}}
+    census = census_of(tmp_path_factory.mktemp("defaults"), None, plan, summary=SUMMARY)
+    return census.with_columns(age=AGE)
 
 
 @pytest.mark.parametrize(

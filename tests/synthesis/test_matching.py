@@ -147,18 +147,30 @@ def test_the_first_table_prevails_and_the_other_is_noted(tmp_path):
     assert "row 2, members of retired, age 60-69: 400 for 40" in note
 
 
-def test_a_grids_totals_find_a_typing_error(tmp_path):
-    grid = """
-        age,0-4,5-9,10+,Total
-        30-39,10,10,10,30
-        40-49,16,10,15,35
-        50-59,10,10,15,35
-        Total,30,30,40,100
-    """
-    layout = {"summary": {}, "grid": {"of": {"status": "active"}, "across": "service"}}
-    summary = "status,members,average_pay\nactive,100,50000\n"
-    notes = synthesized(tmp_path, {"tables": layout}, summary=summary, grid=grid).notes
-    assert "(row 3, members of age 40-49, service 0-4, active: 1" in notes[0]
+def test_pay_that_is_read_as_a_count_is_refused(tmp_path):
+    with pytest.raises(InputError, match=r"row 2, column members.*near the 10 that earlier tables"):
+        synthesized(tmp_path, summary=ACTIVES, pay="status,age,members\nactive,40-49,45000\n")
+
+
+def test_few_retired_before_the_plans_earliest_age(tmp_path):
+    plan = {"tiers": {"general": {"retirement": {"normal": {"eligible": "age >= 62"}}}}}
+    summary = "status,members,average_benefit\nretired,1000,20000\n"
+    census = census_of(tmp_path, None, plan, summary=summary)
+    assert count(census, AGE - years_since("retirement_date") < 59.5) < 10
+
+
+def test_a_recent_tiers_retirees_may_have_had_short_careers(tmp_path):
+    tiers = {"general": {"hired_before": "2016-01-01"}, "later": {"hired_from": "2016-01-01"}}
+    summary = "status,tier,members,average_benefit\nretired,general,20,9000\nretired,later,2,4000\n"
+    later = census_of(tmp_path, {"tiers": tiers}, TWO_TIERS, summary=summary).filter(tier="later")
+    assert len(later) == 2
+
+
+def test_flows_that_do_not_add_up_are_named_by_status(tmp_path):
+    summary = "year,status,members,average_pay\n2024,active,10,50000\n2025,active,22,50000\n"
+    flows = "from_status,to_status,members\n,active,21\n"
+    with pytest.raises(InputError, match="take active from 10 to 22, but 21 come and 0 go"):
+        synthesized(tmp_path, summary=summary, flows=flows)
 
 
 def test_an_average_that_the_grid_cannot_give_is_refused_with_its_range(tmp_path):

@@ -42,7 +42,7 @@ def test_a_grid_with_a_title_captions_dashes_and_a_footnote(tmp_path):
     project = project_of(tmp_path, {"tables": {"actives": GRID}}, actives=PRINTED)
     assert cells(project) == CELLS
     assert [x.rpartition("/")[2] for x in tables_of(project).notes] == [
-        "actives.csv: row 9 is not read"
+        "actives.csv: row 9 is not read: Source: the plan's staff"
     ]
 
 
@@ -59,6 +59,34 @@ def test_a_grid_in_a_workbook(tmp_path, unpacked_here):
         ((40, 41), (0, 1), "pay"): 1234.5,
         ((40, 41), (1, inf), "pay"): 60_000,
     }
+
+
+def test_a_grand_total_and_a_column_of_remarks_are_left_out(tmp_path):
+    table = "Status,Members,Remarks\nActive,3,page 4\nRetired,2,\nTotal,5,\n"
+    found = tables_of(project_of(tmp_path, t=table))
+    assert [(x.cell.statuses, x.value) for x in found.printed] == [
+        (("active",), 3),
+        (("retired",), 2),
+    ]
+    assert found.notes[0].endswith("t.csv: the column Remarks is not read")
+
+
+def test_a_reports_own_words_and_labels_printed_once(tmp_path):
+    table = """
+        Status,Gender,Age Group,Number,Total Annual Pensions
+        Service Retirees,Male,60-69,2,30000
+        ,,70-79,1,10000
+        ,Female,60-69,3,40000
+    """
+    found = tables_of(project_of(tmp_path, t=table)).printed
+    assert [
+        (x.cell.of("sex"), x.cell.age.low, x.value) for x in found if x.name == "total_benefit"
+    ] == [
+        (("M",), 60, 30_000),
+        (("M",), 70, 10_000),
+        (("F",), 60, 40_000),
+    ]
+    assert {x.cell.statuses for x in found} == {("retired",)}
 
 
 def test_monthly_totals_in_thousands_become_dollars_a_year(tmp_path):
@@ -102,20 +130,59 @@ def test_years_of_retirement_are_counted_back_from_the_valuation_date(tmp_path):
 @pytest.mark.parametrize(
     ("table", "problem"),
     [
-        ("status,members,averge_age\nactive,1,40", "row 1, column averge_age: found 'averge_age', expected a label or a figure; the nearest is average_age"),
-        ("status,members\nworking,1", "row 2, column status: found 'working', expected one of active"),
+        (
+            "status,members,averge_age\nactive,1,40",
+            "expected a label or a figure; the nearest is average_age",
+        ),
+        (
+            "status,members\nworking,1",
+            "row 2, column status: found 'working', expected one of active",
+        ),
         ("status,members\n,1", "row 2, column status: found nothing, expected a status"),
         ("age,members\n40,1", "expected a status, in a column or under `of`"),
-        ("status,members\nactive,1.5", "row 2, column members: found '1.5', expected a whole number"),
+        (
+            "status,members\nactive,1.5",
+            "row 2, column members: found '1.5', expected a whole number",
+        ),
         ("status,members\nactive,many", "row 2, column members: found 'many', expected a number"),
-        ("status,members\nactive,(5)", "row 2, column members: found '(5)', expected a number that is not negative"),
-        ("status,members\nactive,1,250", "row 2, column C: found '250', expected a header over this cell"),
+        (
+            "status,members\nactive,(5)",
+            "row 2, column members: found '(5)', expected a number that is not negative",
+        ),
+        (
+            "status,members\nactive,1,250",
+            "row 2, column C: found '250', expected a header over this cell",
+        ),
         ("status,age,members\nactive,5-Sep,1", "row 2, column age: found '5-Sep', expected a band"),
-        ("status,service,members\nretired,5-9,1", "found '5-9', expected service only for active or deferred"),
-        ("status,members\nactive,1\nactive,2", "row 3, column members: found '2', expected one members for these labels; row 2 has another"),
+        (
+            "status,service,members\nretired,5-9,1",
+            "found '5-9', expected service only for active or deferred",
+        ),
+        (
+            "status,members\nactive,1\nactive,2",
+            "found '2', expected one members for these labels; row 2 has another",
+        ),
+        ("status,age,members\nactive,9-May,1", "A spreadsheet may have made a date of it"),
+        ("status,members\nactive,$45000", "If it is an amount, name it in the table's `figures`"),
+        (
+            "Status,Amount\nactive,1",
+            "row 1, column Amount: found 'Amount', expected a label or a figure",
+        ),
+        (
+            "status,age,members\nactive,40,1\nMales\nactive,50,1",
+            "row 3, column status: found 'Males', expected a column headed sex",
+        ),
+        (
+            "status,age,members\nactive,40,5\nactive,50,5\nactive,Total,100",
+            "row 4, column members: found '100', expected what its cells come to, 10.",
+        ),
+        (
+            "status,sex,members,average_pay\nactive,M,1,40000\nactive,F,3,60000\nactive,,4,550000",
+            "found '550000', expected what its cells come to, 55,000.",
+        ),
         ("a,b\n1,2", "expected a header row"),
     ],
-)  # fmt: skip
+)
 def test_a_fault(tmp_path, table, problem):
     with pytest.raises(InputError) as raised:
         tables_of(project_of(tmp_path, t=table))

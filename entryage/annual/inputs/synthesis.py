@@ -13,7 +13,7 @@ from entryage.project import YearFolder, require_table, strays
 from entryage.synthesis.published import fixed
 from entryage.synthesis.published.figures import Figure
 from entryage.synthesis.published.labels import Labels
-from entryage.synthesis.published.printed import PrintedTable, layout_problems
+from entryage.synthesis.published.printed import layout_problems, read_printed
 from entryage.synthesis.published.settings import Settings
 from entryage.synthesis.published.source import PublishedTables
 from entryage.tables.catalog import FILES
@@ -39,9 +39,9 @@ def read_published_tables(folder: YearFolder, basis: Basis) -> PublishedTables:
         with problems.gather():
             layout_problems(name, layout, labels, document).raise_any()
             for file in require_table(path, name):
-                printed = PrintedTable(file, name, labels, document)
-                figures += printed.figures()
-                files.notes += printed.notes
+                printed, notes = read_printed(file, name, labels, document)
+                figures += printed
+                files.notes += notes
     problems.raise_any()
     for stray in strays(path, ("synthesis", "flows", *fixed.NAMES, *listed)):
         files.notes.append(f"{shortest(stray)} is not read, since `tables` does not list it")

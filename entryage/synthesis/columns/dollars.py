@@ -85,6 +85,10 @@ def _pensions(scaler: Scaler, pay: Array, problems: Problems) -> Array:
         scaler, "benefit", shape, scaler.among(*WITH_PENSION) & ~is_deferred, problems
     )
 
+    # A pension that was already fixed is like those of the members who still wait for theirs.
+    was_fixed = np.isin(people.before, ("deferred", "drop", "after_drop")) & (benefit > 0)
+    like = benefit[people.model] * people.spread(defaults.COPY_DEVIATION)
+    benefit = np.where(was_fixed & (people.before != people.after) & (like > 0), like, benefit)
     earned = estimates.earned_pensions(people, pay)
     is_estimated = (people.before == "active") | (is_deferred & ~scaler.is_published("benefit"))
     benefit = np.where(is_estimated & (earned > 0), earned, benefit)

@@ -7,7 +7,8 @@ import numpy as np
 import polars as pl
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from entryage.problems import Problem
+from entryage.census.standing import STANDINGS
+from entryage.problems import Problem, Problems
 from entryage.synthesis.published.figures import Cell, Figure, codes_of, figure
 from entryage.synthesis.published.source import PublishedTables
 from entryage.synthesis.raking import deal
@@ -72,6 +73,7 @@ def paths_through(
     counts = _published_counts(source)
     groups = list(dict.fromkeys(key[1:3] for key in counts if key[1]))
     sizes = _by_group(counts, groups, source.year)
+    _refuse_unbalanced(flows, counts, source)
     statuses = list(dict.fromkeys(key[3] for key in counts))
     options = [Path(*group, status, status) for group in groups for status in statuses]
     totals: list[tuple[list[int], int]] = []  # positions in `options`, and what they add up to
@@ -91,11 +93,28 @@ def paths_through(
     expected = _expected(options, totals, sizes, source.year)
     solution = _nearest_whole(expected, totals, random)
     if solution is None:
-        raise source.error("flows.csv", "flows that lead from last year's counts to this year's")
+        raise source.error("flows.csv", "flows that lead from each tier's counts to this year's")
     result = Counter[Path]()
     for path, members in zip(options, solution, strict=True):
         result[path] += members
     return +result
+
+
+def _refuse_unbalanced(flows: pl.DataFrame, counts: Counts, source: PublishedTables) -> None:
+    problems = Problems()
+    for status in STANDINGS:
+        then, now = (
+            sum(n for key, n in counts.items() if key[::3] == (x, status)) for x in source.years
+        )
+        came, went = (
+            int(flows.filter(pl.col(x) == status)["members"].sum())
+            for x in ("to_status", "from_status")
+        )
+        if then + came - went != now:
+            found = f"{came:,} come and {went:,} go"
+            expected = f"flows that take {status} from {then:,} to {now:,}, but {found}"
+            problems += source.error("flows.csv", expected).problems
+    problems.raise_any()
 
 
 def _by_group(counts: Counts, groups: list[tuple[str, str | None]], year: int) -> Counts:

@@ -103,7 +103,7 @@ class People:
         return self.random.lognormal(-(deviation**2) / 2, deviation, self.size)
 
     def evenly(self, step: float) -> Array:
-        """Draws from 0 to 1 that are spread evenly at each sex and age, so small plans vary less."""
+        """Draws from 0 to 1 that are even at each sex and age, so small plans vary less."""
         is_female = (self.roster["sex"] == "F").to_numpy()[self.row]
         rank = np.argsort(np.lexsort((self.age.value, is_female, self.after)))
         draws: Array = (self.random.uniform() + rank * step) % 1

@@ -24,6 +24,14 @@ YEARS = {
     "retirement_year": IN_PAY,
     "years_in_drop": ("drop", "after_drop"),
 }
+STATUS_WORDS = {
+    "active": "actives activemembers",
+    "deferred": "terminatedvested vestedterminated",
+    "retired": "retiree retirees serviceretirees",
+    "disabled": "disabilityretirees",
+    "beneficiary": "beneficiaries survivors",
+}
+A_DATE = r"\d+-[A-Z][a-z][a-z]$|[A-Z][a-z][a-z]-\d+$|\d{4}-\d\d-\d\d"
 EVERYONE = r"(?i)(grand |sub-?)?totals?:?|all|"
 
 
@@ -34,10 +42,14 @@ class Label:
 
     @property
     def is_open(self) -> bool:
-        return bool(re.fullmatch(EVERYONE, unmarked(self.text)))
+        return _is_open(self.text)
 
     def error(self, expected: str) -> InputError:
         return InputError([replace(self.place, expected=expected, value=self.text)])
+
+
+def _is_open(text: str) -> bool:
+    return bool(re.fullmatch(EVERYONE, unmarked(text)))
 
 
 def range_of(text: str, others: Collection[str] = ()) -> Range | None:
@@ -96,27 +108,33 @@ class Labels:
         words = (f"{x} {own.text}" if x not in codes else own.text for x, own in given.items())
         return Cell(year, codes_of(**codes), age, years, ", ".join(words))
 
-    def is_known(self, name: str, label: Label) -> bool:
-        if name not in self.codes:
-            return range_of(label.text) is not None
-        return None not in self._spelled(name, label)
+    def is_label(self, name: str, text: str) -> bool:
+        is_known = None not in self._spelled(name, text) if name in self.codes else range_of(text)
+        return bool(is_known or _is_open(text))
+
+    def expected(self, name: str, text: str) -> str:
+        if name in self.codes:
+            return one_of(self.codes[name])
+        return A_BAND + ". A spreadsheet may have made a date of it" * bool(re.match(A_DATE, text))
 
     def as_counted(self, name: str, band: Range) -> Range:
         counted = {"age": self.settings.age_counted, "service": self.settings.service_counted}
         early = 0 if counted.get(name, "completed") == "completed" else 0.5
         return Range(band.low - early, band.high - early)
 
-    def _spelled(self, name: str, label: Label) -> list[str | None]:
+    def _spelled(self, name: str, text: str) -> list[str | None]:
         spellings = {squeezed(code): code for code in self.codes[name]}
+        if name == "status":
+            spellings |= {x: status for status, own in STATUS_WORDS.items() for x in own.split()}
         if name == "sex":
             spellings |= {x: sex for sex, own in SEX_COLUMNS.items() for x in SEX_WORDS[own]}
-        parts = re.split(r"(?i)\s+or\s+", unmarked(label.text))
+        parts = re.split(r"(?i)\s+or\s+", unmarked(text))
         return [spellings.get(squeezed(part)) for part in parts]
 
     def _codes(self, name: str, label: Label) -> list[str]:
-        if not self.is_known(name, label):
+        if not self.is_label(name, label.text):
             raise label.error(one_of(self.codes[name]))
-        return [code for code in self._spelled(name, label) if code]
+        return [code for code in self._spelled(name, label.text) if code]
 
     def _year(self, label: Label | None) -> int:
         year = self.basis.valuation_date.year
@@ -128,7 +146,9 @@ class Labels:
         band, is_calendar = range_of(label.text, others), name == "retirement_year"
         least, most = (1900, year + 1) if is_calendar else (0, 120)
         if band is None or not all(least <= end <= most for end in band if abs(end) < inf):
-            raise label.error(f"calendar years up to {year}" if is_calendar else A_BAND)
+            raise label.error(
+                f"calendar years up to {year}" if is_calendar else self.expected(name, label.text)
+            )
         if not is_calendar:
             return self.as_counted(name, band)
         today = year + self.basis.valuation_date.timetuple().tm_yday / 365.25

@@ -29,6 +29,10 @@ def _figure(name: str) -> str:
     return name
 
 
+def _of_members(value: object) -> object:
+    return {"members": value} if isinstance(value, str) else value
+
+
 Count = Annotated[int, Field(ge=0)]
 CountOrShare = Annotated[float, BeforeValidator(percent), Field(ge=0)]  # a share, if under 1
 Band = Annotated[str, AfterValidator(_band)]
@@ -97,7 +101,7 @@ class Settings(Section):
     pensions_are_for: Literal["coming_year", "past_year"] = "coming_year"
     tiers: dict[Name, Annotated[list[WayIn], BeforeValidator(as_list)]] = {}
     forms: dict[Name, ChosenForm] = {}
-    female_share: FemaleShare = FemaleShare()
+    female_share: Annotated[FemaleShare, BeforeValidator(_of_members)] = FemaleShare()
     job_classes: list[JobClassMix] = []
     drop_members: dict[CalendarYear, Count] = {}
     drop_balances: dict[CalendarYear, Amount] = {}

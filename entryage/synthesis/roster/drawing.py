@@ -73,6 +73,6 @@ def _impossible(people: pl.DataFrame, counts: Sequence[Figure]) -> Iterator[str]
     for each in counts:
         if each.cell.bands == 2 and len(found.within(each.cell)):
             yield (
-                f"{shortest(each.place.file)}, row {each.place.row}: nobody can be {each.cell.words}, "
-                "so its members keep their age and have as many years as that allows"
+                f"{shortest(each.place.file)}, row {each.place.row}: nobody can be "
+                f"{each.cell.words}, so they keep their age and have as many years as it allows"
             )

@@ -1,13 +1,14 @@
 """Everyone who could exist, as small patches of age and years for each kind of person."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from math import inf
 
 import numpy as np
 import polars as pl
 
-from entryage.plan.language.qualifying import vesting_service
+from entryage.plan.language.qualifying import trade_offs, vesting_service
+from entryage.plan.provisions.tiers import Tier
 from entryage.synthesis import defaults
 from entryage.synthesis.published.figures import OPEN, Figure, Range
 from entryage.synthesis.published.labels import range_of
@@ -18,6 +19,7 @@ from entryage.valuation.arithmetic.arrays import Array, Mask
 STEP = 2.5  # years: the widest that a patch is
 AGES = {"active": (16, 90), "drop": (30, 90), "after_drop": (30, 90), "beneficiary": (1, 105)}
 ADULT_AGES, MOST_YEARS = (19, 105), 65
+UNEARNED = 1e-3  # the weight of one that only earlier provisions would fill
 IMPOSSIBLE = 1e-6  # the weight left to a patch that only a misprint would fill
 
 
@@ -47,7 +49,7 @@ def mesh_of(
     area = patches.select(_width("age") * _width("years")).to_series().to_numpy()
     is_usual = (age - served >= youngest + 2) & np.all([x.holds(served) for x in term], axis=0)
     density = cohorts.density(age, served) * area * np.where(is_usual, 1, IMPOSSIBLE)
-    weights = _by_tier(kinds, age, served, source) * density
+    weights = _by_kind(kinds, age, served, source) * density
     weights *= cohorts.size / (weights.sum() or 1)
     kind, patch = np.nonzero(weights)
     own = kinds.drop("share", "tier_share")[kind].hstack(patches[patch])
@@ -91,30 +93,39 @@ def _bands(way: WayIn, source: PublishedTables) -> tuple[Range, Range]:
     return band("age", way.age), years
 
 
-def _by_tier(kinds: pl.DataFrame, age: Array, years: Array, source: PublishedTables) -> Array:
+def _by_kind(kinds: pl.DataFrame, age: Array, years: Array, source: PublishedTables) -> Array:
     """[kind, patch]: how each patch's people are shared among the kinds that can be there."""
-    status = kinds["status"][0]
-    since_hire = defaults.years_since_hire(status, age, years)
+    status, tiers = kinds["status"][0], source.basis.plan.tiers
+    usual = defaults.years_since_hire(status, age, years)
+    # Those who have left may have been hired at any time that their age allows.
+    unusual = [] if status == "active" else [years + 1, age - defaults.YOUNGEST_HIRE]
 
-    def fitting(tier: str, job_class: str) -> Iterator[Mask]:
+    def fit(tier: str, job_class: str) -> Array:
+        found = np.zeros(len(age))
         for way in source.settings.tiers.get(tier, [WayIn()]):
             if job_class in (way.job_class or [job_class]):
                 ages, hired = _bands(way, source)
-                yield ages.holds(age) & hired.holds(since_hire)
+                weights = [hired.holds(usual), *(IMPOSSIBLE * hired.holds(x) for x in unusual)]
+                found = np.maximum(found, ages.holds(age) * np.max(weights, axis=0))
+        return found
 
     pairs = kinds.select("tier", "job_class").rows()
-    fits = {pair: sum(fitting(*pair), np.zeros(len(age))) > 0 for pair in set(pairs)}
-    shares = (
-        np.array([fits[x] for x in pairs])
-        * (kinds["share"] * kinds["tier_share"]).to_numpy()[:, None]
+    fits = {pair: fit(*pair) for pair in set(pairs)}
+    sizes = (kinds["share"] * kinds["tier_share"]).to_numpy()
+    shares = np.array([fits[pair] for pair in pairs]) * sizes[:, None]
+    earned = {x: _is_earned(tiers[x], status, age, years) for x in {*kinds["tier"]}}
+    is_earned = np.array([earned[tier] for tier, _ in pairs])
+    weights: Array = (
+        shares / np.maximum(shares.sum(axis=0), 1e-300) * np.where(is_earned, 1, UNEARNED)
     )
-    shares /= np.maximum(shares.sum(axis=0), 1e-300)
-    if status in ("deferred", "refund_due"):
-        tiers = source.basis.plan.tiers
-        vesting = np.array([vesting_service(tiers[x]) for x in tiers])[
-            [[*tiers].index(x) for x, _ in pairs]
-        ]
-        is_vested = years >= vesting[:, None]
-        shares *= np.where(is_vested == (status == "deferred"), 1, IMPOSSIBLE)
-    weights: Array = shares
     return weights
+
+
+def _is_earned(tier: Tier, status: str, age: Array, years: Array) -> Mask:
+    """Whether today's provisions could have put someone in that status."""
+    if status in ("deferred", "refund_due"):
+        is_earned: Mask = (years >= vesting_service(tier)) == (status == "deferred")
+        return is_earned
+    ways = trade_offs(tier.eligibility_for("retirement"), tier) if status == "retired" else ()
+    youngest = (max(x.age, x.service + defaults.YOUNGEST_HIRE) for own in ways for x in own)
+    return age - years >= min(youngest, default=-inf)
