@@ -13,7 +13,7 @@ from entryage.plan.language.moments import Moment
 from entryage.rules.evaluation import ARITHMETIC, Evaluator, Value
 from entryage.rules.tree import COMPARISONS, Node
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, at_places, later
-from entryage.valuation.arithmetic.members import MemberCells, Ordering
+from entryage.valuation.arithmetic.members import MemberCells, Ordering, Pieces
 from entryage.valuation.arithmetic.scaled import Totals, Unit
 
 
@@ -74,6 +74,10 @@ class Dollars(ABC):
         """Something that is already worked out by [cell, step]."""
 
     @abstractmethod
+    def piecewise(self, pieces: Pieces) -> Array:
+        """Something that is already worked out for each piece of a row."""
+
+    @abstractmethod
     def chose(self, choice: Value, *, sets_form: bool = False) -> None:
         """With `sets_form`, the choice also decides when the amount is paid."""
 
@@ -103,6 +107,10 @@ class PerDollar(Dollars):
     def own(self, by_cell: Callable[[], Array]) -> Array:
         self.is_curved()
         return np.ones((1, 1))
+
+    def piecewise(self, pieces: Pieces) -> Array:
+        self.has_choices = True
+        return self.unit("members") + self.unit("pay")
 
     def chose(self, choice: Value, *, sets_form: bool = False) -> None:
         self.has_choices = True
@@ -140,6 +148,13 @@ class OfMembers(Dollars):
         entries: Whole = self._repeated(self.cells * steps) + self.places % steps
         return by_cell().take(entries)
 
+    def piecewise(self, pieces: Pieces) -> Array:
+        steps, piece = self.shape[1], self._repeated(pieces.of_cell.take(self.cells))
+        self.chose(piece)
+        entries = piece * steps + self.places % steps
+        found: Array = pieces.on_pay.take(entries) * self.unit("pay")
+        return found + pieces.fixed.take(entries) * self.unit("members")
+
     def _repeated(self, by_cell: NDArray[Any]) -> NDArray[Any]:
         return by_cell if self.counts is None else by_cell.repeat(self.counts, axis=-1)
 
@@ -169,6 +184,9 @@ class Earlier(Dollars):
 
     def own(self, by_cell: Callable[[], Array]) -> Array:
         return self.now.own(lambda: later(by_cell(), self.years))
+
+    def piecewise(self, pieces: Pieces) -> Array:
+        return self.now.piecewise(pieces.mapped(lambda x: later(x, self.years)))
 
     def chose(self, choice: Value, *, sets_form: bool = False) -> None:
         self.now.chose(choice, sets_form=sets_form)

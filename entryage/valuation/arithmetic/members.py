@@ -1,7 +1,7 @@
 """Amounts that do not scale with members' dollars, and so are held for the members themselves."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import prod
 
@@ -148,6 +148,22 @@ class Ordering:
         )
         return Runs(self.member_cells, places, np.add(*parts), is_from_today, low, high, self, line)
 
+    def by_cell(self, valued: Sequence[tuple["Runs", Array]]) -> Array:
+        """The total of several amounts, each with its value for a dollar, in one pass."""
+        size = len(self.cells) + 1
+        starts = np.concatenate([runs.first for runs, _ in valued])
+        stops = np.concatenate([runs.last for runs, _ in valued]) + 1
+
+        def spread(values: Array) -> Array:
+            return (summed(starts, values, size) - summed(stops, values, size)).cumsum()[:-1]
+
+        first, second = (np.concatenate([runs.line[n] * x for runs, x in valued]) for n in (0, 1))
+        total = spread(first) * self.weighted[0] + spread(second) * self.weighted[1]
+        by_cell = np.empty(size - 1)
+        # Running totals would leave a trace of rounding on those who have nothing.
+        by_cell[self.cells] = total * (spread(1.0 * ((first != 0) | (second != 0))) > 0)
+        return by_cell
+
 
 @dataclass(frozen=True, eq=False)
 class Runs(ByMember):
@@ -159,17 +175,17 @@ class Runs(ByMember):
     line: tuple[Array, Array]
 
     def by_cell(self, per_dollar: Array) -> Array:
-        size = len(self.ordering.cells) + 1
+        return self.ordering.by_cell([(self, per_dollar)])
 
-        def spread(values: Array) -> Array:
-            changes = summed(self.first, values, size) - summed(self.last + 1, values, size)
-            return changes.cumsum()[:-1]
 
-        first, second = (x * per_dollar for x in self.line)
-        total = (
-            spread(first) * self.ordering.weighted[0] + spread(second) * self.ordering.weighted[1]
-        )
-        by_cell = np.empty(size - 1)
-        # Running totals would leave a trace of rounding on those who have nothing.
-        by_cell[self.ordering.cells] = total * (spread(1.0 * ((first != 0) | (second != 0))) > 0)
-        return by_cell
+@dataclass(frozen=True, eq=False)
+class Pieces:
+    """An amount that is linear in pay over each piece of a row. Arrays are [piece, step]."""
+
+    of_cell: Whole
+    row: Whole  # [piece]
+    fixed: Array
+    on_pay: Array
+
+    def mapped(self, linear: Callable[[Array], Array]) -> "Pieces":
+        return Pieces(self.of_cell, self.row, linear(self.fixed), linear(self.on_pay))

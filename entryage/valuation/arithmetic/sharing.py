@@ -17,16 +17,17 @@ from numpy.typing import NDArray
 from entryage.rules.evaluation import Value
 from entryage.valuation.arithmetic.arrays import Mask, Whole
 from entryage.valuation.arithmetic.dollars import Dollars, Holdings, OfMembers, PerDollar
-from entryage.valuation.arithmetic.members import InBlocks, Ordering
+from entryage.valuation.arithmetic.members import InBlocks, Ordering, Pieces, Runs
 from entryage.valuation.arithmetic.scaled import Amount, Unit
 
 T = TypeVar("T")
 Formula = Callable[[Dollars], Sequence[tuple[T, Value]]]  # some things, and each one's amount
 
-Choices = NDArray[np.int16]  # [choice, place]
+Choices = NDArray[np.uint64]  # [place]: a fingerprint of all that a formula chose there
 
 ONE = np.ones((1, 1))
 ROUNDING = 1e-12
+MIXER = np.uint64(0x9E3779B97F4A7C15)  # odd, so a change in any one choice changes the fingerprint
 FEWEST_FOR_RUNS = 4  # members in a row, on average. Finding its runs costs as much as so many.
 
 
@@ -51,6 +52,27 @@ def for_members(formula: Formula[T], holdings: Holdings, where: Mask) -> list[tu
         return _one_by_one(formula, holdings, where.shape, places, is_from_today)
     runs = _Runs(formula, holdings, holdings.ordering(*units), where.shape, is_from_today)
     return runs.at(places, can_share=units == ["members", "pay"] and not probe.has_own_forms)
+
+
+def in_pieces(
+    amount: Amount, formula: Callable[[Dollars], Value], holdings: Holdings, shape: tuple[int, ...]
+) -> Pieces | None:
+    """The same `amount`, with each row cut wherever any step's run ends, so that it can be added up
+    over the steps. None unless it was found in runs of pay."""
+    ordering = holdings.orderings.get(("members", "pay"))
+    runs = [x for x, _ in amount if isinstance(x, Runs) and x.ordering is ordering]
+    if ordering is None or any(x not in (*runs, "pay", "fixed") for x, _ in amount):
+        return None
+    cells = ordering.member_cells
+    low = np.unique(np.concatenate([cells.bounds[:-1], *(x.first for x in runs)]))
+    high, row = np.append(low[1:], len(cells.row)) - 1, cells.row[ordering.cells[low]]
+    places = row[:, None] * shape[1] + np.arange(shape[1])
+    ends = [x[:, None] for x in (low, high)]
+    values = (formula(OfMembers(holdings, shape, ordering.cells[x], places)) for x in ends)
+    at_low, at_high = (np.broadcast_to(x, places.shape) for x in values)
+    of_cell = np.empty(len(cells.row), dtype=np.int64)
+    of_cell[ordering.cells] = np.repeat(np.arange(len(low)), high - low + 1)
+    return Pieces(of_cell, row, *ordering.line(ends[0], ends[1], at_low, at_high))
 
 
 def _per_unit(holdings: Holdings, units: list[Unit], amounts: Sequence[Value]) -> Amount:
@@ -95,7 +117,7 @@ class _Runs(Generic[T]):
         bounds, row = self.ordering.member_cells.bounds, places // self.shape[1]
         low, high = bounds[row], bounds[row + 1] - 1
         (first, left), (last, right) = (self._work_out(places, x) for x in (low, high))
-        is_whole = (left == right).all(axis=0) & can_share
+        is_whole = (left == right) & can_share
         shared = [
             (thing, self._shared(places, low, high, x, y, is_whole) if can_share else [])
             for (thing, x), (_, y) in zip(first, last, strict=True)
@@ -104,7 +126,7 @@ class _Runs(Generic[T]):
             return shared
         own = ~is_whole
         places, low, high = self._split(
-            places[own], low[own], high[own], left[:, own], right[:, own]
+            places[own], low[own], high[own], left[own], right[own]
         )
         (first, _), (last, _) = (self._work_out(places, x) for x in (low, high))
         lines = (
@@ -122,10 +144,11 @@ class _Runs(Generic[T]):
         found = self.formula(
             OfMembers(self.holdings, self.shape, self.ordering.cells[at], places, choices=choices)
         )
-        stacked = np.empty((len(choices), len(places)), dtype=np.int16)
-        for n, each in enumerate(choices):
-            stacked[n] = each
-        return found, stacked
+        fingerprint = np.zeros(len(places), dtype=np.uint64)
+        for each in choices:
+            fingerprint *= MIXER
+            fingerprint += np.asarray(each).astype(np.int64, copy=False).view(np.uint64)
+        return found, fingerprint
 
     def _shared(
         self, places: Whole, low: Whole, high: Whole, at_low: Value, at_high: Value, is_whole: Mask
@@ -145,21 +168,19 @@ class _Runs(Generic[T]):
         self, places: Whole, low: Whole, high: Whole, left: Choices, right: Choices
     ) -> tuple[Whole, Whole, Whole]:
         """Into runs, by halving each range whose ends differ until they are neighbours."""
-        ends, which = high, np.arange(len(places))
-        starts = [(which, low)]
-        while True:
-            differs = (left != right).any(axis=0)
-            is_found = differs & (high - low == 1)
-            starts.append((which[is_found], high[is_found]))
-            if not (kept := differs & ~is_found).any():
+        ends, which, size = high, np.arange(len(places)), len(self.ordering.cells)
+        starts = [which * size + low]  # one number for both, so that they sort together
+        while len(own := np.flatnonzero(left != right)):
+            is_found = (high - low).take(own) == 1
+            found, own = own[is_found], own[~is_found]
+            starts.append(which.take(found) * size + high.take(found))
+            if not len(own):
                 break
-            which, low, high = which[kept], low[kept], high[kept]
-            half = (low + high) // 2
-            middle = self._work_out(places[which], half)[1]
+            which, low, high, left, right = (x.take(own) for x in (which, low, high, left, right))
+            half = (low + high) >> 1
+            middle = self._work_out(places.take(which), half)[1]
             which, low, high = np.tile(which, 2), np.append(low, half), np.append(half, high)
-            left, right = np.hstack([left[:, kept], middle]), np.hstack([middle, right[:, kept]])
-        which, low = (np.concatenate(each) for each in zip(*starts, strict=True))
-        order = np.lexsort((low, which))
-        which, low = which[order], low[order]
+            left, right = np.append(left, middle), np.append(middle, right)
+        which, low = np.divmod(np.sort(np.concatenate(starts)), size)
         is_last = np.diff(which, append=-1) != 0
         return places[which], low, np.where(is_last, ends[which], np.roll(low, -1) - 1)

@@ -22,8 +22,9 @@ from entryage.valuation.arithmetic.dollars import (
     OfMembers,
     PerDollar,
 )
+from entryage.valuation.arithmetic.members import Pieces
 from entryage.valuation.arithmetic.scaled import Amount, Unit
-from entryage.valuation.arithmetic.sharing import for_members
+from entryage.valuation.arithmetic.sharing import for_members, in_pieces
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +73,7 @@ class Account:
     census: tuple[Unit, Unit] | None
     _interest: dict[float, Array] = field(default_factory=dict, init=False)
     _balances: dict[tuple[float, bool], Array] = field(default_factory=dict, init=False)
+    _pieces: dict[float, Pieces] = field(default_factory=dict, init=False)
 
     @cached_property
     def credited(self) -> Amount:
@@ -82,10 +84,12 @@ class Account:
 
     def balance(self, dollars: Dollars, offset: float) -> Value:
         """`offset` into each step."""
-        if self._per_dollar is None:
-            own = dollars.own(lambda: self._by_cell(offset))
-        else:
+        if self._per_dollar is not None:
             own = dollars.unit("pay") * dollars.at(self._by_row(offset))
+        elif self._credits_by_piece:
+            own = dollars.piecewise(self._by_piece(self._credits_by_piece, offset))
+        else:
+            own = dollars.own(lambda: self._by_cell(offset))
         if self.census is None or not dollars.has_balances:
             return own
         excess = dollars.unit(self._excess(*self.census)) * dollars.at(self._since_today(offset))
@@ -101,13 +105,18 @@ class Account:
             assumed = arrays.at_step(self._by_row(0.0), self.today)
             holdings.excesses[unit] = {balance: np.ones(len(assumed)), known_pay: -assumed}
         elif unit not in holdings.excesses:
-            row = holdings.member_cells().row
-            assumed = np.vecdot(self._credits_by_cell, self._at_today[row])
+            excess = holdings.by_cell(balance) - self._today_by_cell()
             holdings.excesses[unit] = {}
-            holdings.cells[unit] = (holdings.by_cell(balance) - assumed) * (
-                holdings.by_cell(known_pay) > 0
-            )
+            holdings.cells[unit] = excess * (holdings.by_cell(known_pay) > 0)
         return unit
+
+    def _today_by_cell(self) -> Array:
+        if not (credits := self._credits_by_piece):
+            row = self.holdings.member_cells().row
+            by_cell: Array = np.vecdot(self._credits_by_cell, self._at_today[row])
+            return by_cell
+        today = credits.mapped(lambda x: np.vecdot(x, self._at_today[credits.row]))
+        return today.fixed[today.of_cell] + today.on_pay[today.of_cell] * self.holdings.by_cell("pay")
 
     @cached_property
     def _per_dollar(self) -> Array | None:
@@ -119,6 +128,16 @@ class Account:
         if (offset, False) not in self._balances and self._per_dollar is not None:
             self._balances[offset, False] = self._grown(self._per_dollar, slice(None), offset)
         return self._balances[offset, False]
+
+    @cached_property
+    def _credits_by_piece(self) -> Pieces | None:
+        """Where contributions go by bands of pay, most of a row's members share their bands."""
+        return in_pieces(self.credited, self.credits, self.holdings, self.credits.matters.shape)
+
+    def _by_piece(self, credits: Pieces, offset: float) -> Pieces:
+        if offset not in self._pieces:
+            self._pieces[offset] = credits.mapped(lambda x: self._grown(x, credits.row, offset))
+        return self._pieces[offset]
 
     def _by_cell(self, offset: float) -> Array:
         """[cell, step]"""

@@ -1,10 +1,12 @@
 """Life annuities, by commutation columns if they grow at one rate. Arrays are [cohort, year]."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from entryage.numbering import distinct
 from entryage.plan.assumptions import Timing
 from entryage.plan.rates.rate_tables import OLDEST_AGE
 from entryage.threads import cached_property
@@ -19,6 +21,15 @@ from entryage.valuation.arithmetic.arrays import (
 )
 
 YEARS_PAID = OLDEST_AGE + 13  # more than anyone lives
+# Of a start and a pattern, for each pension. With fewer, one product of matrices is quicker.
+MOST_PAIRS = 16
+
+
+class Patterns(NamedTuple):
+    """Many pensions' yearly amounts, of which few are distinct."""
+
+    by_year: Array  # [pattern, year of payment]
+    pattern: Whole  # [pension]
 
 
 def payment_offsets(timing: Timing, start: float = 0, stop: float = 1) -> Array:
@@ -100,24 +111,33 @@ class Annuity:
         ]
         return np.array(totals)
 
-    def value_of(self, amounts: Array, cells: Whole, offset: float) -> Array:
-        """As `value`, for yearly `amounts` in place of compound ones.
-
-        They are [pension, year of payment], and each starts at one of the flattened `cells`.
-        """
-        later_years = self._windows[self._in_padded(cells) + 1]
-        value = np.vecdot(amounts[:, 1:], later_years)
-        column = self._discounted.take(cells)
-        value += amounts[:, 0] * column * self._year(offset, self.discount).take(cells)
+    def value_of(self, amounts: Patterns, cells: Whole, offset: float) -> Array:
+        """As `value`, for pensions with yearly `amounts` in place of compound ones. Each starts at
+        one of the flattened `cells`."""
+        start, firsts = distinct([cells])
+        later_years, by_year = self._windows[self._in_padded(cells[firsts]) + 1], amounts.by_year
+        if len(firsts) * len(by_year) <= MOST_PAIRS * len(cells):
+            value = _product(later_years, by_year[:, 1:].T)[start, amounts.pattern]
+        else:
+            value = np.vecdot(by_year[amounts.pattern, 1:], later_years[start])
+        column, first = self._discounted.take(cells), by_year[amounts.pattern, 0]
+        value += first * column * self._year(offset, self.discount).take(cells)
         return ratio(value, column * self.survival.through(offset).take(cells))
 
-    def payments_of(self, amounts: Array, cells: Whole, offset: float, starting: Array) -> Array:
+    def payments_of(self, amounts: Patterns, cells: Whole, offset: float, starting: Array) -> Array:
         """As `payments`, likewise."""
         alive, (cohorts, years) = self.survival.alive, self.survival.alive.shape
         units = ratio(starting, alive.take(cells) * self.survival.through(offset).take(cells))
-        first = summed(cells, units * amounts[:, 0], alive.size).reshape(alive.shape) * alive
+        start, firsts = distinct([cells])
+        pairs = len(firsts), len(amounts.by_year)
+        if pairs[0] * pairs[1] <= MOST_PAIRS * len(cells):
+            held = summed(start * pairs[1] + amounts.pattern, units, pairs[0] * pairs[1])
+            cells, paid = cells[firsts], _product(held.reshape(pairs), amounts.by_year)
+        else:
+            paid = amounts.by_year[amounts.pattern] * units[:, None]
+        first = summed(cells, paid[:, 0], alive.size).reshape(alive.shape) * alive
         due = self._in_padded(cells)[:, None] + np.arange(1, YEARS_PAID)
-        in_force = summed(due, amounts[:, 1:] * units[:, None], cohorts * (years + YEARS_PAID))
+        in_force = summed(due, paid[:, 1:], cohorts * (years + YEARS_PAID))
         in_force = in_force.reshape(cohorts, -1)[:, :years] * alive
         totals = (
             first * self._year(offset, v) + in_force * self._year(0, v)
@@ -168,6 +188,12 @@ class Annuity:
         return ratio(sum_after(column * self._year(0, self.discount)), column * (1 + self.cola))
 
 
+def _product(rows: Array, matrix: Array) -> Array:
+    """Row by row. BLAS would share a whole product among threads of its own, which slow ours."""
+    product: Array = (rows[:, None, :] @ matrix)[:, 0]
+    return product
+
+
 def _by_year(units: Array, paid: Array) -> Array:
     """Their product's total over layers and cohorts."""
     totals: Array = np.einsum("...cy,...cy->...y", units, paid).sum(axis=0)
@@ -204,11 +230,11 @@ class Reversion:
     def payments(self, starting: Array, start: Start) -> Array:
         return self.payee.payments(starting, start) - self.both.payments(starting, start)
 
-    def value_of(self, amounts: Array, cells: Whole, offset: float) -> Array:
+    def value_of(self, amounts: Patterns, cells: Whole, offset: float) -> Array:
         payee, both = (x.value_of(amounts, cells, offset) for x in (self.payee, self.both))
         return payee - both
 
-    def payments_of(self, amounts: Array, cells: Whole, offset: float, starting: Array) -> Array:
+    def payments_of(self, amounts: Patterns, cells: Whole, offset: float, starting: Array) -> Array:
         payee, both = (
             x.payments_of(amounts, cells, offset, starting) for x in (self.payee, self.both)
         )

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entryage.plan.language.fields import rules_in
+from entryage.plan.language.fields import Rule, rules_in
 from entryage.plan.language.moments import Moment
 from entryage.plan.mortality import BaseTable, Improvement, Life, Mortality
 from entryage.plan.rates.rate_tables import OLDEST_AGE, RateTable
 from entryage.plan.types import SEX_COLUMNS, Sex
-from entryage.valuation.arithmetic.arrays import Array, Whole, product_before
+from entryage.rules.evaluation import Value
+from entryage.valuation.arithmetic.arrays import Array, Whole, product_before, tabulated
 from entryage.valuation.contingencies.group import Group
 
 
@@ -26,7 +27,7 @@ def rates_under(mortality: Mortality, group: Group, sex: Sex, age: Whole, year: 
     basis, column, year = group.basis, SEX_COLUMNS[sex], group.basis.year_beginning + year
     own = group.moment.given(sex=sex, age=np.clip(age, 0, OLDEST_AGE), year=year)
     shifted = age + round(own.read(mortality.age_shift))
-    multiplier, floor = own.read(mortality.multiplier), own.read(mortality.floor)
+    multiplier, floor = (_by_age(x, own, own.facts["age"]) for x in (mortality.multiplier, mortality.floor))
     total: Array = np.zeros(np.broadcast_shapes(age.shape, year.shape))
     for share, table_age, rates in _bases(mortality, group, own, shifted):
         rates = multiplier * rates
@@ -37,13 +38,20 @@ def rates_under(mortality: Mortality, group: Group, sex: Sex, age: Whole, year: 
     return np.minimum(total, 1.0)
 
 
+def _by_age(stated: float | Rule, own: Moment, age: Whole) -> Value:
+    """Once for each age, unless it goes by the year too."""
+    if not isinstance(stated, Rule) or own.needed_by(stated.tree) & {"age", "year"} != {"age"}:
+        return own.given(age=age).read(stated)
+    return tabulated(lambda ages: own.given(age=ages).read(stated) + np.zeros(len(ages)), age)
+
+
 def _bases(
     mortality: Mortality, group: Group, own: Moment, age: Whole
 ) -> Iterator[tuple[float, Whole, Array]]:
     """Each table's share, the ages at which it is read, and its rates."""
     if mortality.rate is not None:
         within = np.clip(age, 0, OLDEST_AGE)
-        yield 1.0, within, own.given(age=within).read(mortality.rate)
+        yield 1.0, within, _by_age(mortality.rate, own, within)
     shares = [float(own.read(each.share)) for each in mortality.blend] or [1.0]
     if abs(sum(shares) - 1) > 1e-9:
         [rule, *_] = rules_in(mortality.blend)  # constants were added up with the plan

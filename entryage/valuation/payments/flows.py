@@ -4,6 +4,7 @@ An amount is [row, step]: what is expected for one member who begins that step, 
 member's `scale`. Rows can therefore be shared by members of any pay or benefit.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from entryage.rules.evaluation import Value
 from entryage.threads import cached_property
 from entryage.valuation.arithmetic.arrays import Array, power
 from entryage.valuation.arithmetic.dollars import Dollars, Holdings
-from entryage.valuation.arithmetic.members import ByMember
+from entryage.valuation.arithmetic.members import ByMember, Ordering, Runs
 from entryage.valuation.arithmetic.scaled import Scale, Scaled, Totals, Unit
 from entryage.valuation.arithmetic.sharing import Formula, for_members
 from entryage.valuation.contingencies.annuities import Annuity, Reversion, Start
@@ -118,17 +119,24 @@ class CashFlows:
         """Flows in other units are left out, and `at_entry`, so are those that start today."""
         weights = self.weight if weights is None else weights
         values: dict[Label, Scaled] = {}
+        in_runs = defaultdict[tuple[Label, Ordering], list[tuple[Runs, Array]]](list)
         for scale in (x for x in self._scales(units) if not (at_entry and is_from_today(x))):
             for label, (by_row, by_entry) in self._values_of(scale).items():
                 weight = weights[label.decrement] if isinstance(weights, dict) else weights
+                worth = Scaled()
                 if isinstance(scale, ByMember):
                     value = 0 if by_row is None else (by_row * weight).take(scale.places)
                     if by_entry is not None:
                         value = value + by_entry * weight.take(scale.places)
-                    worth = Scaled({scale.member_cells: scale.by_cell(np.asarray(value))})
+                    if isinstance(scale, Runs):
+                        in_runs[label, scale.ordering].append((scale, np.asarray(value)))
+                    else:
+                        worth = Scaled({scale.member_cells: scale.by_cell(np.asarray(value))})
                 else:
                     worth = Scaled({scale: np.vecdot(np.asarray(by_row), weight)})
                 values[label] = values.get(label, Scaled()) + worth
+        for (label, ordering), valued in in_runs.items():
+            values[label] += Scaled({ordering.member_cells: ordering.by_cell(valued)})
         return values
 
     def values_by_step(self, totals: Totals) -> Iterator[tuple[Label, Scale, Array]]:

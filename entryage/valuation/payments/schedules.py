@@ -10,13 +10,13 @@ from entryage.numbering import distinct
 from entryage.rules.evaluation import Value
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, at_places
 from entryage.valuation.arithmetic.dollars import Dollars
-from entryage.valuation.contingencies.annuities import YEARS_PAID
+from entryage.valuation.contingencies.annuities import YEARS_PAID, Patterns
 
 
 class Pensions(NamedTuple):
     """The distinct ones among those that some places set off."""
 
-    amounts: Array  # [pension, year of payment]
+    amounts: Patterns
     cells: Whole  # [pension]: where in its annuity each starts
     places: Whole  # in a flattened [row, step]
     pension: Whole  # [..., place]
@@ -68,4 +68,4 @@ class Schedule:
         if elapsed.any():
             years = elapsed[own, None] + np.arange(YEARS_PAID)
             amounts = np.take_along_axis(amounts, years % YEARS_PAID, 1) * (years < YEARS_PAID)
-        return Pensions(amounts[pattern], cells, places, pension)
+        return Pensions(Patterns(amounts, pattern), cells, places, pension)
