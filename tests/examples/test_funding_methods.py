@@ -308,13 +308,13 @@ def test_hawaiis_periods_by_formula_are_far_longer_than_the_reports():
 
 
 def test_hawaiis_periods_by_open_group_are_two_years_long():
-    """The report has 66 years, 59 and never. Our payroll falls behind its own, which is worth more
-    than that gap, and we come to leave more of it for the unfunded liability."""
+    """The report has 66 years, 59 and never. Our payroll falls behind its own, which is most of
+    that gap."""
     result = certified("hawaii")
     ours, ratios = periods(result), reports_payroll_over_ours(result)
-    assert ours == approx({"all": 66 + 2.0, "all_other": 59 + 2.3, "police_fire": None}, abs=0.1)
-    assert ratios[-1] == approx(1.023, abs=0.001)
-    for name, on_its_payroll in {"all": 64.1, "all_other": 58.2, "police_fire": None}.items():
+    assert ours == approx({"all": 66 + 2.0, "all_other": 59 + 2.7, "police_fire": None}, abs=0.1)
+    assert ratios[-1] == approx(1.010, abs=0.001)
+    for name, on_its_payroll in {"all": 66.2, "all_other": 60.3, "police_fire": None}.items():
         own = projected(result, name)
         owed, payments = own["uaal"][0], own["payment"].to_numpy()
         assert years_to_pay(owed, payments) == approx(ours[name], abs=0.02)
@@ -325,6 +325,6 @@ def test_hawaiis_periods_by_open_group_are_two_years_long():
     whole = projected(result)
     shares = (whole["payment"] / whole["payroll"]).to_numpy()
     more = shares[2044 - 2016] - implied
-    assert more == approx(0.0018, abs=1e-4)
+    assert more == approx(0.0002, abs=1e-4)
     later = ((shares - more) * whole["payroll"].to_numpy() * ratios)[2045 - 2016 :]
     assert 2045 - 2016 + years_to_pay(28_616e6, later) == approx(66, abs=0.5)

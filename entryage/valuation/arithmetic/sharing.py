@@ -125,9 +125,7 @@ class _Runs(Generic[T]):
         if is_whole.all():
             return shared
         own = ~is_whole
-        places, low, high = self._split(
-            places[own], low[own], high[own], left[own], right[own]
-        )
+        places, low, high = self._split(places[own], low[own], high[own], left[own], right[own])
         (first, _), (last, _) = (self._work_out(places, x) for x in (low, high))
         lines = (
             self.ordering.line(low, high, x, y) for (_, x), (_, y) in zip(first, last, strict=True)

@@ -116,7 +116,9 @@ class Account:
             by_cell: Array = np.vecdot(self._credits_by_cell, self._at_today[row])
             return by_cell
         today = credits.mapped(lambda x: np.vecdot(x, self._at_today[credits.row]))
-        return today.fixed[today.of_cell] + today.on_pay[today.of_cell] * self.holdings.by_cell("pay")
+        return today.fixed[today.of_cell] + today.on_pay[today.of_cell] * self.holdings.by_cell(
+            "pay"
+        )
 
     @cached_property
     def _per_dollar(self) -> Array | None:

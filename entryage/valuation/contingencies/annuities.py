@@ -46,6 +46,7 @@ class Survival:
     linear: Array
     quadratic: Array | float = 0.0
     _through: dict[float, Array] = field(default_factory=dict, init=False)
+    _totals: dict[bytes, Array] = field(default_factory=dict, init=False)
 
     @classmethod
     def of_both(cls, first: Array, second: Array) -> "Survival":
@@ -68,8 +69,10 @@ class Survival:
 
     def total(self, fractions: Array, weights: Array) -> Array:
         """The weighted sum of the chances of lasting each of the fractions."""
-        moments = [float(weights @ fractions**power) for power in range(3)]
-        return moments[0] - self.linear * moments[1] + self.quadratic * moments[2]
+        if (key := fractions.tobytes() + weights.tobytes()) not in self._totals:
+            moments = [float(weights @ fractions**power) for power in range(3)]
+            self._totals[key] = moments[0] - self.linear * moments[1] + self.quadratic * moments[2]
+        return self._totals[key]
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,9 @@ def rates_under(mortality: Mortality, group: Group, sex: Sex, age: Whole, year: 
     basis, column, year = group.basis, SEX_COLUMNS[sex], group.basis.year_beginning + year
     own = group.moment.given(sex=sex, age=np.clip(age, 0, OLDEST_AGE), year=year)
     shifted = age + round(own.read(mortality.age_shift))
-    multiplier, floor = (_by_age(x, own, own.facts["age"]) for x in (mortality.multiplier, mortality.floor))
+    multiplier, floor = (
+        _by_age(x, own, own.facts["age"]) for x in (mortality.multiplier, mortality.floor)
+    )
     total: Array = np.zeros(np.broadcast_shapes(age.shape, year.shape))
     for share, table_age, rates in _bases(mortality, group, own, shifted):
         rates = multiplier * rates

@@ -66,7 +66,7 @@ class Prices:
             for each, premium in zip(self.carriers, premiums, strict=True)
         )
         shares = [each.elected for each in self.carriers]
-        return Amounts(np.tensordot(shares, list(subsidies), 1), np.tensordot(shares, premiums, 1))
+        return Amounts(*(np.einsum("c,c...->...", shares, x) for x in (list(subsidies), premiums)))
 
     def _subsidy(
         self, carrier: Carrier | None, party: Party, premium: Array, earned: Array

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from entryage.numbering import distinct
 from entryage.plan.health import BySex, Health, Party
 from entryage.plan.types import Sex
 from entryage.valuation.arithmetic.arrays import Array, Whole, ratio
@@ -42,9 +43,9 @@ class Benefit:
         later = assumed.participation_with_medicare
         after = stepped(later, service) if later else before
         shares = np.stack([earned_share(self.terms, service), *self._enrolling(before, after)])
-        distinct, layer = np.unique(shares.reshape(3, -1), axis=1, return_inverse=True)
+        layer, examples = distinct(list(shares := shares.reshape(3, -1)))
         self.layer: Whole = layer.reshape(service.shape)
-        self._earned, self._before, self._after = distinct
+        self._earned, self._before, self._after = shares[:, examples]
         year = group.basis.year_beginning + lives.years
         self._prices = Prices(health, name, group.job_class, self.enrollment.is_frozen, year)
 
