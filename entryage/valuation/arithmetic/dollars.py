@@ -153,7 +153,8 @@ class OfMembers(Dollars):
         self.chose(piece)
         entries = piece * steps + self.places % steps
         found: Array = pieces.on_pay.take(entries) * self.unit("pay")
-        return found + pieces.fixed.take(entries) * self.unit("members")
+        found += pieces.fixed.take(entries) * self.unit("members")
+        return found
 
     def _repeated(self, by_cell: NDArray[Any]) -> NDArray[Any]:
         return by_cell if self.counts is None else by_cell.repeat(self.counts, axis=-1)

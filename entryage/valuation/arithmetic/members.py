@@ -33,6 +33,19 @@ class MemberCells:
         return np.searchsorted(self.row, np.arange(self.row[-1] + 2))
 
     @cached_property
+    def once_each(self) -> list[tuple[Whole, Whole]]:
+        """The cells and their members, in lots that have no member twice."""
+        lots, cells = [], np.arange(len(self.member))
+        latest = np.empty(self.member.max() + 1, dtype=np.int64)
+        while len(cells):
+            members = self.member.take(cells)
+            latest.put(members, cells)
+            is_latest = latest.take(members) == cells
+            lots.append((cells.compress(is_latest), members.compress(is_latest)))
+            cells = cells.compress(~is_latest)
+        return lots
+
+    @cached_property
     def blocks(self) -> "Blocks":
         return Blocks.of(self)
 

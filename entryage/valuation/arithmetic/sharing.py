@@ -170,7 +170,7 @@ class _Runs(Generic[T]):
         starts = [which * size + low]  # one number for both, so that they sort together
         while len(own := np.flatnonzero(left != right)):
             is_found = (high - low).take(own) == 1
-            found, own = own[is_found], own[~is_found]
+            found, own = own.compress(is_found), own.compress(~is_found)
             starts.append(which.take(found) * size + high.take(found))
             if not len(own):
                 break

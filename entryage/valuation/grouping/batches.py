@@ -24,6 +24,7 @@ from entryage.valuation.programs.program import ByBenefit, Program
 CHUNK_SIZE, STEPS = 1024, 16
 # Of a batch. A formula may have to be worked out for each of them at each step.
 MOST_MEMBERS, MOST_ONE_BY_ONE = 250_000, 40_000
+PAY_ALONE = ("members", "fixed", "pay")
 
 
 @dataclass(frozen=True)
@@ -84,11 +85,12 @@ def batches(cells: Cells, basis: Basis, chunk_size: int = CHUNK_SIZE) -> Iterato
     starts = cells.rows["group"].is_first_distinct().arg_true()
     for first, end in pairwise([*starts, len(cells.rows)]):
         group = group_of(cells.rows.row(first, named=True), basis)
+        is_in_service = cells.rows["is_in_service"][first]
         # A career has many steps, and anyone else has one.
-        most_rows = chunk_size * (1 if cells.rows["is_in_service"][first] else STEPS)
-        is_by_member = (
-            cells.rows["is_in_service"][first] and group.tier_name in basis.usage.by_member
-        )
+        most_rows = chunk_size * (1 if is_in_service else STEPS)
+        # With no dollars but pay, members are valued by runs, which take little memory.
+        held = (x[first:end].any() for unit, x in cells.totals.items() if unit not in PAY_ALONE)
+        is_by_member = is_in_service and group.tier_name in basis.usage.by_member and any(held)
         most = MOST_ONE_BY_ONE if is_by_member else MOST_MEMBERS
         fills = np.maximum(cells.totals["members"][first:end] / most, 1 / most_rows)
         number = np.floor(fills.cumsum() - fills)

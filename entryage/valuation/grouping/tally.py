@@ -29,7 +29,10 @@ class Tally:
         for name, amount in (each for each in measures if each[0] in self._totals):
             for key, values in amount.per.items():
                 if isinstance(key, MemberCells):
-                    np.add.at(self._totals[name], key.member, values)
+                    # np.add.at would keep the other threads waiting.
+                    total = self._totals[name]
+                    for cells, members in key.once_each:
+                        total.put(members, total.take(members) + values.take(cells))
                 elif key in self._cells.dollars:
                     self._per_dollar[name][key][batch.place] += values
 
