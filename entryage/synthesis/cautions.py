@@ -47,7 +47,7 @@ def defaults_used(people: People) -> Iterator[str]:
     source, settings, plan = people.source, people.source.settings, people.basis.plan
     statuses = sorted({*people.after} - {""})
     if settings.female_share.members is None and not source.goes_by("sex", "active"):
-        yield f"{defaults.FEMALE_SHARE:.0%} of members are taken to be women. Set `female_share`"
+        yield f"{defaults.FEMALE_SHARE:.0%} of members are taken to be women: see `female_share`"
     has_mix = bool(
         settings.job_classes or any(x.job_class for own in settings.tiers.values() for x in own)
     )
@@ -71,7 +71,7 @@ def defaults_used(people: People) -> Iterator[str]:
         [joint] = defaults.FORMS
         yield (
             f"{joint.share:.0%} of retirees are taken to have chosen a joint pension, of which "
-            f"{joint.survivor_share:.0%} continues. Set `forms`"
+            f"{joint.survivor_share:.0%} continues: see `forms`"
         )
     for status, measure in (("deferred", "benefit"), ("refund_due", "account")):
         stated = (x for x in source.figures if x.measure == measure and status in x.cell.statuses)

@@ -11,6 +11,7 @@ from entryage.plan.provisions.benefits import Form
 from entryage.valuation.arithmetic.arrays import Array
 
 YOUNGEST_HIRE = 18
+EARLY_START = 3  # years sooner, where a printed cell calls for it
 
 
 @dataclass(frozen=True)

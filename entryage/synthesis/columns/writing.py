@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 import polars as pl
 
+from entryage.census.rules import YOUNGEST_WORKER
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY
 from entryage.plan.definition import complete
@@ -33,13 +34,14 @@ def lives_of(people: People) -> pl.DataFrame:
     today, age, service = people.basis.valuation_date, people.age.value, people.service.value
     has_worked = (people.before == "active") | (people.after == "active")
     since_hire = np.where(has_worked, service, defaults.years_since_hire("deferred", age, service))
+    since_hire = np.minimum(since_hire, age - YOUNGEST_WORKER - 0.5)
     is_raised = people.source.settings.pay_is_for == "past_year"
     return people.codes(people.source.year).select(
         pl.exclude("status", "form").replace("", None),
         "form",
         member_id=pl.format("S{}", (pl.int_range(pl.len()) + 1).cast(pl.String).str.zfill(7)),
         birth_date=_years_before(today, age),
-        hire_date=_years_before(today, np.minimum(since_hire, age - defaults.YOUNGEST_HIRE + 3.5)),
+        hire_date=_years_before(today, since_hire),
         drop_entry_date=_years_before(today, people.years_in_drop),
         choice=pl.Series(people.evenly(GOLDEN)),
         luck=pl.Series(people.evenly(SILVER)),

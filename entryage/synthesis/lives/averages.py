@@ -15,22 +15,15 @@ Group = tuple[Whole, Figure]
 
 
 def settle_averages(people: People) -> None:
-    problems = Problems()
-    ages = list(people.published("age"))
-    years = list(people.published("years"))
+    ages, years = list(people.published("age")), list(people.published("years"))
     served = [(who, x) for who, x in years if {*x.cell.statuses} <= {*BY_SERVICE}]
-    problems += (
-        x
-        for own, groups in ((people.age, ages), (people.service, served))
-        for x in _beyond(people, own, groups)
-    )
-    problems.raise_any()
+    in_status = [(who, x) for who, x in years if {*x.cell.statuses}.isdisjoint(BY_SERVICE)]
+    beyond = _beyond(people, people.age, ages) + _beyond(people, people.service, served)
+    Problems(beyond).raise_any()
 
     _shift(people.age, [Average(who, x.value + _ago(people, x)) for who, x in ages])
     _settle_service(people, served)
-    _settle_tenure(
-        people, [(who, x) for who, x in years if {*x.cell.statuses}.isdisjoint(BY_SERVICE)]
-    )
+    _settle_tenure(people, in_status)
 
 
 def _ago(people: People, figure: Figure) -> int:

@@ -66,15 +66,11 @@ def _copy_careers(people: People, who: Whole, models: Whole, tier: str, cause: s
     service.value[who] = _filled(service.value[who], service.value[model] + 1)
 
     # Those who are still in the census keep to their bands in it.
-    is_gone, like = (
-        np.isnan(age.value[who]),
-        age.value[model] + people.random.uniform(0.9, 1.1, len(who)),
-    )
+    like = age.value[model] + people.random.uniform(0.9, 1.1, len(who))
+    is_gone, fits = np.isnan(age.value[who]), (like >= age.low[who]) & (like <= age.high[who])
     last_age = people.basis.plan.assumptions.retirement.last_age
     age.high[who[is_gone]] = np.maximum(like[is_gone], last_age)
-    age.value[who] = np.where(
-        (like >= age.low[who]) & (like <= age.high[who]) | is_gone, like, age.value[who]
-    )
+    age.value[who] = np.where(fits | is_gone, like, age.value[who])
 
 
 def _from_other_status(people: People, status: str) -> None:

@@ -4,10 +4,12 @@ import numpy as np
 import polars as pl
 
 from entryage.census.questions import LONGEST_NEW_SERVICE
-from entryage.synthesis.defaults import YOUNGEST_HIRE
+from entryage.synthesis.defaults import EARLY_START, YOUNGEST_HIRE
 from entryage.synthesis.lives.people import MARGIN, People
 from entryage.synthesis.published.figures import BY_SERVICE
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole
+
+YOUNGEST_MEMBER = YOUNGEST_HIRE + 2  # who could have left a survivor
 
 
 def place(people: People, roster: pl.DataFrame) -> None:
@@ -29,7 +31,7 @@ def _newcomers_first(
     places, least = np.arange(len(who)), rows["years_from"].to_numpy()
     newness = np.exp(-30 * np.minimum(least, 10) - 2 * (rows["years"].to_numpy() - least))
     if rows["status"][0] == "beneficiary":
-        newness *= np.where(rows["age"].to_numpy() < YOUNGEST_HIRE + 2, 1e-6, 1)
+        newness *= np.where(rows["age"].to_numpy() < YOUNGEST_MEMBER, 1e-6, 1)
     for_new = np.isin(places, people.choose(places, int(is_new.sum()), newness))
     order = np.empty_like(who)
     order[for_new], order[~for_new] = who[is_new], who[~is_new]
@@ -39,34 +41,45 @@ def _newcomers_first(
 def _fill(people: People, who: Whole, is_new: Mask, rows: pl.DataFrame) -> None:
     status, age = rows["status"][0], people.age
     years = people.service if status in BY_SERVICE else people.tenure
-    age_low, age_high = _band(rows, "age")
-    low, high = _band(rows, "years")
-    if people.source.flows is not None and status == "active":
-        # These come before the bands, since a census that broke them would be questioned.
-        a_year = np.maximum(low, np.clip(high, 1 - MARGIN, 1))
-        low = np.where(is_new, np.minimum(low, LONGEST_NEW_SERVICE), a_year)
-        high = np.maximum(low, np.where(is_new, np.minimum(high, 1 - MARGIN), high))
-    elif people.source.flows is not None and status not in BY_SERVICE:
-        later, first_year = np.clip(1, low, high), np.maximum(low, np.minimum(high, 1 - MARGIN))
-        low, high = np.where(is_new, low, later), np.where(is_new, first_year, high)
-    is_survivor = (status == "beneficiary") & np.isin(people.before[who], ("", status))
-    youngest = np.where(is_survivor, 0, YOUNGEST_HIRE)
+    (age_low, age_high), (low, high) = _band(rows, "age"), _band(rows, "years")
+    if people.source.flows is not None:
+        low, high = _as_flows_allow(status, is_new, low, high)
+    youngest = np.full(len(who), YOUNGEST_HIRE)  # on entering the status
     if status == "beneficiary":
         # One who takes over a member's record takes over its birth date too.
-        youngest = youngest + 2 * ~is_survivor
+        youngest = np.where(np.isin(people.before[who], ("", status)), 0, YOUNGEST_MEMBER)
         age_high = np.maximum(age_high, youngest)
-    cut = np.maximum(low - np.maximum(age_high - youngest + 3, 0), 0)
+    cut = np.maximum(low - np.maximum(age_high - youngest + EARLY_START, 0), 0)
     people.years_cut[who] = cut + MARGIN * (cut > 0)
     low, high = low - cut, np.where(cut > 0, low - cut, high)
     years.low[who], years.high[who] = low, high
     age.low[who] = np.clip(low + youngest, np.minimum(age_low + MARGIN, age_high), age_high)
     age.high[who] = age_high
     people.row[who] = rows["row"].to_numpy()
-    for own, drawn in ((age, rows["age"].to_numpy()), (years, rows["years"].to_numpy())):
-        is_outside = (drawn < own.low[who]) | (drawn > own.high[who])
-        near = np.clip(drawn, own.low[who], own.high[who])
-        inward = np.sign(near - drawn) * np.minimum(own.high[who] - own.low[who], 1)
-        own.value[who] = near + is_outside * inward * people.random.uniform(size=len(who))
+    for own, name in ((age, "age"), (years, "years")):
+        own.value[who] = _inside(rows[name].to_numpy(), own.low[who], own.high[who], people.random)
+
+
+def _as_flows_allow(status: str, is_new: Mask, low: Array, high: Array) -> tuple[Array, Array]:
+    """Newcomers have under a year in their status, and the others a year or more."""
+    first_year = np.minimum(high, 1 - MARGIN)
+    if status == "active":
+        # This comes before the bands, since a census that broke it would be questioned.
+        a_year = np.maximum(low, np.clip(high, 1 - MARGIN, 1))
+        low = np.where(is_new, np.minimum(low, LONGEST_NEW_SERVICE), a_year)
+    elif status in BY_SERVICE:
+        return low, high
+    else:
+        low = np.where(is_new, low, np.clip(1, low, high))
+    return low, np.maximum(low, np.where(is_new, first_year, high))
+
+
+def _inside(drawn: Array, low: Array, high: Array, random: np.random.Generator) -> Array:
+    """A value that is outside goes to within a year of the nearer bound, so that none pile up."""
+    near = np.clip(drawn, low, high)
+    inward = np.sign(near - drawn) * np.minimum(high - low, 1)
+    inside: Array = near + inward * random.uniform(size=len(drawn))
+    return inside
 
 
 def _band(rows: pl.DataFrame, name: str) -> tuple[Array, Array]:

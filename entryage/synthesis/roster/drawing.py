@@ -35,9 +35,8 @@ def draw_roster(
 
 def _counted_together(figures: Sequence[Figure]) -> Iterator[set[str]]:
     """The statuses that have anyone, in sets that share no figure. Active members come first."""
-    left = {
-        status for x in figures if x.measure == "members" and x.value for status in x.cell.statuses
-    }
+    counts = (x for x in figures if x.measure == "members" and x.value)
+    left = {status for x in counts for status in x.cell.statuses}
     joined = {frozenset(x.cell.statuses) & left for x in figures}
     for first in (status for status in STANDINGS if status in left):
         statuses = {first}
@@ -56,13 +55,11 @@ def _draw(
         Problems(x.problem(NOWHERE) for x in counts if x.value).raise_any()
     mesh = pl.concat(meshes)
     mesh = mesh.filter(inhabited(mesh, counts)).sort(*kinds.labels, *BOUNDS, "age", "years")
-    shapes = [
-        x for x in source.shapes if x.measure == "members" and {*x.cell.statuses} <= {*statuses}
-    ]
-    mesh = mesh.with_columns(weight=np.maximum(fitted(mesh, figures, shapes), 1e-200))
-    people = mesh[
-        np.repeat(np.arange(len(mesh)), whole_people(mesh, kinds.labels, figures, random))
-    ]
+    shapes = [x for x in source.shapes if {*x.cell.statuses} <= {*statuses}]
+    weights = fitted(mesh, figures, [x for x in shapes if x.measure == "members"])
+    mesh = mesh.with_columns(weight=np.maximum(weights, 1e-200))
+    in_each = whole_people(mesh, kinds.labels, figures, random)
+    people = mesh[np.repeat(np.arange(len(mesh)), in_each)]
     source.notes.extend(_impossible(people.filter(~pl.col("is_possible")), counts))
     age, years = (random.uniform(*people.select(f"{x}_low", f"{x}_high")) for x in ("age", "years"))
     return people.select(*kinds.labels, *BOUNDS, "is_possible", age=age, years=years)

@@ -39,7 +39,7 @@ def mesh_of(
         _pieces("years", (0, MOST_YEARS), [*years, *term], [Range(0, 1)]), how="cross"
     )
     # A patch that nobody could be in is kept only for a cell that has no other.
-    youngest = 0 if status == "beneficiary" else defaults.YOUNGEST_HIRE - 3
+    youngest = 0 if status == "beneficiary" else defaults.YOUNGEST_HIRE - defaults.EARLY_START
     is_possible = pl.col("age_high") - pl.col("years_low") > youngest
     is_needed = pl.col("age_below") - pl.col("years_from") <= youngest
     patches = patches.filter(is_possible | is_needed).with_columns(is_possible=is_possible)

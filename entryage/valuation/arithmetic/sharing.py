@@ -174,11 +174,11 @@ class _Runs(Generic[T]):
             starts.append(which.take(found) * size + high.take(found))
             if not len(own):
                 break
-            which, low, high, left, right = (x.take(own) for x in (which, low, high, left, right))
+            which, low, high = which.take(own), low.take(own), high.take(own)
             half = (low + high) >> 1
             middle = self._work_out(places.take(which), half)[1]
             which, low, high = np.tile(which, 2), np.append(low, half), np.append(half, high)
-            left, right = np.append(left, middle), np.append(middle, right)
+            left, right = np.append(left.take(own), middle), np.append(middle, right.take(own))
         which, low = np.divmod(np.sort(np.concatenate(starts)), size)
         is_last = np.diff(which, append=-1) != 0
         return places[which], low, np.where(is_last, ends[which], np.roll(low, -1) - 1)
