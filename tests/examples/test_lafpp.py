@@ -82,7 +82,7 @@ def test_exhibit_c_comes_back_cell_for_cell(demo):
         (2016, "disabled", 1_983, 70.1, 4_740),
         (2015, "disabled", 2_031, 69.7, 4_628),
         (2016, "beneficiary", 2_422, 76.6, 4_190),
-        (2015, "beneficiary", 2_440, 76.6, None),  # see OUT_OF_REACH
+        (2015, "beneficiary", 2_440, 76.6, 4_166 - 4 * 1_900 / 2_440),  # see OUT_OF_REACH
         (2016, "deferred", 51, 46.5, 2_600),
     ],
 )
@@ -130,7 +130,7 @@ def test_the_two_censuses_are_the_same_people_a_year_apart(demo):
         """
         SELECT count(*),
             count(*) FILTER ((a.birth_date, a.sex, a.tier) <> (b.birth_date, b.sex, b.tier)),
-            count(*) FILTER (abs(b.service - a.service - (a.status = 'active')::INT) > 0.011)
+            count(*) FILTER (b.status <> 'deferred' AND abs(b.service - a.service - 1) > 0.011)
         FROM census AS a JOIN census AS b USING (plan, member_id)
         WHERE plan = 'lafpp' AND a.year = 2015 AND b.year = 2016
         """

@@ -32,7 +32,9 @@ def results(demo, further):
     def stored(name, valuation):
         with duckdb.connect(demo.warehouse, read_only=True) as db:
             query = f"FROM {name} WHERE plan = ? AND year = ? AND scenario = 'baseline'"
-            return db.execute(query, [valuation.plan, valuation.year]).pl()
+            found = db.execute(query, [valuation.plan, valuation.year])
+            names = [column[0] for column in found.description]
+            return pl.DataFrame(found.fetchall(), names, orient="row", infer_schema_length=None)
 
     def tables_of(each):
         if each.plan in further:

@@ -339,7 +339,7 @@ def test_every_table_of_an_example_reads_alike_as_an_office_would_save_it(demo, 
         assert_frame_equal(saved.read(name), clean.read(name))
         assert len(clean.read(name)) == len(rows)
         seen.add(name)
-    assert FILES.keys() - seen == {"census", "financials", "answers", "investment_flows"}
+    assert FILES.keys() - seen == {"census", "financials", "investment_flows"}
 
 
 def test_a_windows_letter_among_utf_8_spoils_no_other(starter):
