@@ -1,4 +1,4 @@
-"""Writing the tables between their markers, such as `<!-- replicate: ties trsl -->`."""
+"""Writing the tables between their markers, such as `<!-- replicate: headline -->`."""
 
 import re
 from collections.abc import Mapping, Sequence

@@ -6,7 +6,6 @@ from itertools import groupby
 
 import numpy as np
 
-from entryage.plan.language.qualifying import vesting_service
 from entryage.problems import shortest
 from entryage.synthesis.columns.dollars import Dollars
 from entryage.synthesis.lives.people import People
@@ -41,10 +40,7 @@ class Reached:
 def reached(people: People, amounts: Dollars, year: int) -> Iterator[Reached]:
     """Amounts are as printed, before any raise from the past year's to the coming year's."""
     population, status = people.population(year), people.status(year)
-    vesting = {name: vesting_service(tier) for name, tier in people.basis.plan.tiers.items()}
-    is_vested = population.years >= np.select(
-        [people.tier == x for x in vesting], [*vesting.values()]
-    )
+    is_vested = population.years >= people.service_to_vest()
     values = {"members": np.ones(people.size), "vested": is_vested, **vars(amounts)}
     values |= {name: population.measured(name) for name in IN_YEARS}
     values |= {

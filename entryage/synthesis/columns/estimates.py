@@ -21,13 +21,9 @@ PENSION_FOR: dict[str, Decrement] = {
 }
 
 
-def _by_tier(people: People, values: dict[str, float]) -> Array:
-    return np.select([people.tier == name for name in values], list(values.values()))
-
-
 def colas(people: People) -> Array:
     tiers = people.basis.plan.tiers
-    return _by_tier(people, {x: typical_increase(people.basis, x, YEARS_RETIRED) for x in tiers})
+    return people.by_tier({x: typical_increase(people.basis, x, YEARS_RETIRED) for x in tiers})
 
 
 def increases_due(people: People, year: int, benefit: Array) -> Array:
@@ -91,7 +87,7 @@ def drop_amounts(people: People, pay: Array, years: Array) -> tuple[Array, Array
     pay_at_entry = pay / (1 + plan.assumptions.pay_increases.general) ** (years + 1)
     at_entry = _formula_pension(people, "retirement", service_at_entry, pay_at_entry)
     rates = {name: t.drop.interest_rate if t.drop else 0 for name, t in plan.tiers.items()}
-    interest, growth = 1 + _by_tier(people, rates), 1 + colas(people)
+    interest, growth = 1 + people.by_tier(rates), 1 + colas(people)
     return at_entry * growth**years, at_entry * years * (interest * growth) ** (years / 2)
 
 

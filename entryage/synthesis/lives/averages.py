@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from entryage.plan.language.qualifying import vesting_service
 from entryage.problems import Problems
 from entryage.synthesis.defaults import YOUNGEST_HIRE
 from entryage.synthesis.lives.people import MARGIN, Bounded, People
@@ -58,10 +57,10 @@ def _settle_service(people: People, groups: list[Group]) -> None:
         Average(who, x.value + _ago(people, x) * was_rising[who].mean()) for who, x in groups
     ]
     _shift(service, averages)
-    vesting = {name: vesting_service(tier) for name, tier in people.basis.plan.tiers.items()}
+    vesting = people.service_to_vest()
     for who, each in people.published("vested"):
         who = who[people.status(each.cell.year)[who] == "active"]
-        line = np.array([vesting[tier] for tier in people.tier[who]]) + _ago(people, each)
+        line = vesting[who] + _ago(people, each)
         free = np.flatnonzero((service.low[who] < line) & (service.high[who] >= line))
         free = free[np.argsort((line - service.value[who])[free], kind="stable")]
         above, below = np.split(free, [max(int(each.value) - (service.low[who] >= line).sum(), 0)])

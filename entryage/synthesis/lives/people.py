@@ -1,12 +1,13 @@
 """Everyone in either census, as arrays that the steps of a synthesis fill in."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from entryage.plan.language.qualifying import vesting_service
 from entryage.synthesis.defaults import YOUNGEST_HIRE
 from entryage.synthesis.lives.flows import Path
 from entryage.synthesis.published.figures import BY_SERVICE, Figure, Measure, Population
@@ -73,6 +74,12 @@ class People:
         service: Array = np.maximum(self.service.value - is_rising, 0)
         return service
 
+    def by_tier(self, values: Mapping[str, float]) -> Array:
+        return np.select([self.tier == name for name in values], list(values.values()))
+
+    def service_to_vest(self) -> Array:
+        return self.by_tier({name: vesting_service(x) for name, x in self.basis.plan.tiers.items()})
+
     def codes(self, year: int) -> pl.DataFrame:
         own = self._paths.select(
             "tier", "employer", status="after" if year == self.source.year else "before"
@@ -84,11 +91,9 @@ class People:
         years = np.where(by_service, self.service_in(year), self.tenure_in(year) - ago)
         return Population(self.codes(year), self.age.value - ago, years + self.years_cut)
 
-    def published(
-        self, measure: Measure, years: Iterable[int] = ()
-    ) -> Iterator[tuple[Whole, Figure]]:
+    def published(self, measure: Measure) -> Iterator[tuple[Whole, Figure]]:
         """Each figure of that kind, and its people."""
-        for year in years or self.source.years:
+        for year in self.source.years:
             if figures := list(self.source.of(measure, year=year)):
                 population = self.population(year)
                 yield from ((who, x) for x in figures if len(who := population.within(x.cell)))

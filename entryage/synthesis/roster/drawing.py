@@ -62,7 +62,7 @@ def _draw(
     people = mesh[np.repeat(np.arange(len(mesh)), in_each)]
     source.notes.extend(_impossible(people.filter(~pl.col("is_possible")), counts))
     age, years = (random.uniform(*people.select(f"{x}_low", f"{x}_high")) for x in ("age", "years"))
-    return people.select(*kinds.labels, *BOUNDS, "is_possible", age=age, years=years)
+    return people.select(*kinds.labels, *BOUNDS, age=age, years=years)
 
 
 def _impossible(people: pl.DataFrame, counts: Sequence[Figure]) -> Iterator[str]:
