@@ -7,7 +7,7 @@ import polars as pl
 
 import entryage
 from benchmarks.enlarging import of_size
-from benchmarks.timing import Result, quickest
+from benchmarks.timing import Result, quickest_in_turn
 from entryage.project import Project, years_of
 from pipelines.cli.scaffold import add_example
 
@@ -34,6 +34,9 @@ def _against_parquet(
         census.write_parquet(file := scratch / "census.parquet")
         pl.read_parquet(file)
 
-    seconds = quickest(lambda: entryage.value_census(census, basis, validate=False))
+    def value() -> None:
+        entryage.value_census(census, basis, validate=False)
+
+    seconds, yardstick = quickest_in_turn(value, write_and_read)
     measure = f"{len(census):,} members, {name}"
-    return Result(measure, seconds, "writing and reading Parquet", quickest(write_and_read), most)
+    return Result(measure, seconds, "writing and reading Parquet", yardstick, most)

@@ -44,3 +44,9 @@ def seconds_of(work: Callable[[], object]) -> float:
 def quickest(work: Callable[[], object]) -> float:
     """The least of a few times, since noise only ever adds."""
     return min(seconds_of(work) for _ in range(REPEATS))
+
+
+def quickest_in_turn(*works: Callable[[], object]) -> list[float]:
+    """Likewise for each. Taking turns, they share the machine's slow spells."""
+    rounds = [[seconds_of(work) for work in works] for _ in range(REPEATS)]
+    return [min(times) for times in zip(*rounds, strict=True)]

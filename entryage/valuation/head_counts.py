@@ -11,7 +11,7 @@ from entryage.plan.mortality import Life
 from entryage.valuation.arithmetic.arrays import Array, Whole, ratio
 from entryage.valuation.arithmetic.scaled import Totals
 from entryage.valuation.contingencies.annuities import Annuity, Start
-from entryage.valuation.contingencies.careers import Careers
+from entryage.valuation.contingencies.careers import Careers, life_after_exit
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.methods.entry_age import EntryAge, PayAhead
 from entryage.valuation.payments.awards import awards
@@ -40,24 +40,17 @@ def at_work(careers: Careers, chance: Array, totals: Totals) -> dict[str, Array]
 
 
 def future_retirees(method: EntryAge, members: Array) -> Array:
-    lives, flows = method.careers.lives, list[Flow]()
-    for decrement in method.careers.exits:
-        for award in awards(method.careers, decrement):
-            if award.benefit.pension and (years := decrement.years_in_drop):
-                alive, start = (
-                    living_through(method.careers, award.offset),
-                    Start(award.offset, 0.0),
-                )
-                flows.append(
-                    Flow(
-                        ANY,
-                        "members",
-                        award.chance,
-                        Stream(_living(lives, "retired"), start, alive, years),
-                    )
-                )
-            elif award.benefit.pension:
-                flows += _drawing(lives, decrement.life, award.chance, award.offset, award.wait)
+    careers, lives, flows = method.careers, method.careers.lives, list[Flow]()
+    from_drop = (award for each in method.drop_exits for award in awards(careers, each))
+    for award in (x for x in (*method.ordinary_awards, *from_drop) if x.benefit.pension):
+        flows += _drawing(
+            lives, life_after_exit(award.label.decrement), award.chance, award.offset, award.wait
+        )
+    for entry in method.drop_entries:
+        alive, start = living_through(careers, entry.offset), Start(entry.offset, 0.0)
+        stream = Stream(_living(lives, "retired"), start, alive, entry.years_in_drop)
+        pensioned = (x for x in awards(careers, entry) if x.benefit.pension)
+        flows += (Flow(ANY, "members", award.chance, stream) for award in pensioned)
     return _counted(CashFlows(lives, method.cash_flows.survival, flows), members)
 
 

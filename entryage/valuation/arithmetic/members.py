@@ -10,6 +10,8 @@ import numpy as np
 from entryage.threads import cached_property
 from entryage.valuation.arithmetic.arrays import Array, Whole, summed
 
+TRACE = 1e-13  # of the largest of some amounts
+
 
 @dataclass(frozen=True, eq=False)
 class MemberCells:
@@ -31,19 +33,6 @@ class MemberCells:
     def bounds(self) -> Whole:
         """Where each row's cells start, and where the last one's end."""
         return np.searchsorted(self.row, np.arange(self.row[-1] + 2))
-
-    @cached_property
-    def once_each(self) -> list[tuple[Whole, Whole]]:
-        """The cells and their members, in lots that have no member twice."""
-        lots, cells = [], np.arange(len(self.member))
-        latest = np.empty(self.member.max() + 1, dtype=np.int64)
-        while len(cells):
-            members = self.member.take(cells)
-            latest.put(members, cells)
-            is_latest = latest.take(members) == cells
-            lots.append((cells.compress(is_latest), members.compress(is_latest)))
-            cells = cells.compress(~is_latest)
-        return lots
 
     @cached_property
     def blocks(self) -> "Blocks":
@@ -163,18 +152,14 @@ class Ordering:
 
     def by_cell(self, valued: Sequence[tuple["Runs", Array]]) -> Array:
         """The total of several amounts, each with its value for a dollar, in one pass."""
-        size = len(self.cells) + 1
-        starts = np.concatenate([runs.first for runs, _ in valued])
-        stops = np.concatenate([runs.last for runs, _ in valued]) + 1
-
-        def spread(values: Array) -> Array:
-            return (summed(starts, values, size) - summed(stops, values, size)).cumsum()[:-1]
-
-        first, second = (np.concatenate([runs.line[n] * x for runs, x in valued]) for n in (0, 1))
-        total = spread(first) * self.weighted[0] + spread(second) * self.weighted[1]
-        by_cell = np.empty(size - 1)
-        # Running totals would leave a trace of rounding on those who have nothing.
-        by_cell[self.cells] = total * (spread(1.0 * ((first != 0) | (second != 0))) > 0)
+        size, total = len(self.cells), np.zeros(len(self.cells))
+        for n, weighted in enumerate(self.weighted):
+            changes = sum(runs.changes(runs.line[n] * x, size) for runs, x in valued)
+            total += np.cumsum(changes) * weighted
+        # Running totals leave a trace of rounding on those who have nothing.
+        sizes = np.abs(total)
+        by_cell = np.empty(size)
+        by_cell[self.cells] = total * (sizes > TRACE * sizes.max())
         return by_cell
 
 
@@ -189,6 +174,19 @@ class Runs(ByMember):
 
     def by_cell(self, per_dollar: Array) -> Array:
         return self.ordering.by_cell([(self, per_dollar)])
+
+    def changes(self, values: Array, size: int) -> Array:
+        """By position: how the total of the entries' `values` differs from the one before."""
+        ends, steps = self._ends, values.copy()
+        steps[1:] -= values[:-1]
+        steps[ends[:-1] + 1] = values[ends[:-1] + 1]
+        after = summed(self.last[ends] + 1, values[ends], size + 1)[:-1]
+        return summed(self.first, steps, size) - after
+
+    @cached_property
+    def _ends(self) -> Whole:
+        """The entries that the next one does not follow on from."""
+        return np.flatnonzero(np.append(self.first[1:] != self.last[:-1] + 1, True))
 
 
 @dataclass(frozen=True, eq=False)

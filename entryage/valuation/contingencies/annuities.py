@@ -23,6 +23,7 @@ from entryage.valuation.arithmetic.arrays import (
 YEARS_PAID = OLDEST_AGE + 13  # more than anyone lives
 # Of a start and a pattern, for each pension. With fewer, one product of matrices is quicker.
 MOST_PAIRS = 16
+SMALL_PRODUCT = 2**18  # multiplications, up to which OpenBLAS keeps to one thread
 
 
 class Patterns(NamedTuple):
@@ -130,6 +131,10 @@ class Annuity:
     def payments_of(self, amounts: Patterns, cells: Whole, offset: float, starting: Array) -> Array:
         """As `payments`, likewise."""
         alive, (cohorts, years) = self.survival.alive, self.survival.alive.shape
+        if not len(own := np.flatnonzero(starting != 0)):  # steps in the past start none
+            return np.zeros((2, years))
+        cells, starting = cells.take(own), starting.take(own)
+        amounts = Patterns(amounts.by_year, amounts.pattern.take(own))
         units = ratio(starting, alive.take(cells) * self.survival.through(offset).take(cells))
         start, firsts = distinct([cells])
         pairs = len(firsts), len(amounts.by_year)
@@ -192,8 +197,13 @@ class Annuity:
 
 
 def _product(rows: Array, matrix: Array) -> Array:
-    """Row by row. BLAS would share a whole product among threads of its own, which slow ours."""
-    product: Array = (rows[:, None, :] @ matrix)[:, 0]
+    """A few rows at a time. BLAS would share a large product among threads, which slow ours."""
+    product = np.empty((len(rows), matrix.shape[1]))
+    step = max(SMALL_PRODUCT // max(matrix.size, 1), 1)
+    whole = len(rows) - len(rows) % step
+    blocks, out = (x[:whole].reshape(whole // step, step, x.shape[1]) for x in (rows, product))
+    np.matmul(blocks, matrix, out=out)
+    np.matmul(rows[whole:], matrix, out=product[whole:])
     return product
 
 

@@ -33,6 +33,11 @@ MEMBERS_OWN = "account"
 BEFORE_RETIREMENT: tuple[Decrement, ...] = ("disability", "termination")
 
 
+def life_after_exit(cause: Decrement) -> Life:
+    """Whose mortality applies to a member who leaves alive."""
+    return "disabled" if cause == "disability" else "retired"
+
+
 @dataclass(frozen=True)
 class Exit:
     cause: Decrement
@@ -42,8 +47,7 @@ class Exit:
 
     @property
     def life(self) -> Life:
-        """Whose mortality applies to a member who leaves alive."""
-        return "disabled" if self.cause == "disability" else "retired"
+        return life_after_exit(self.cause)
 
     def times(self, share: Array | Mask) -> "Exit":
         return replace(self, chance=self.chance * share)
@@ -220,16 +224,19 @@ class Careers:
     @cached_property
     def exits(self) -> list[Exit]:
         group, is_last = self.group, self.age >= self.group.assumptions.retirement.last_age
-        exits = [
-            Exit("retirement", 0.0, 1.0 * (is_last & self.can_retire)),
-            Exit("termination", 0.0, 1.0 * (is_last & ~self.can_retire)),
-        ]
+        must_leave = is_last & self.is_ever_paid  # later steps only fill the array
+        chances: dict[tuple[Decrement, float, int], Array] = {  # exits that are alike are one
+            ("retirement", 0.0, 0): 1.0 * (must_leave & self.can_retire),
+            ("termination", 0.0, 0): 1.0 * (must_leave & ~self.can_retire),
+        }
         left = 1.0 * ~is_last
         for decrement, rate, years_in_drop in self._decrements(~is_last):
-            chance = np.minimum(rate, left)
-            exits.append(Exit(decrement, group.offset(decrement), chance, years_in_drop))
-            left = left - chance
-        return [decrement for decrement in exits if decrement.chance.any()]
+            chance, key = (
+                np.minimum(rate, left),
+                (decrement, group.offset(decrement), years_in_drop),
+            )
+            chances[key], left = chances.get(key, 0) + chance, left - chance
+        return [Exit(cause, at, x, years) for (cause, at, years), x in chances.items() if x.any()]
 
     def _decrements(self, applies: Mask) -> Iterator[tuple[Decrement, Array, int]]:
         """In order, with the rates of each and the years in DROP that come first."""

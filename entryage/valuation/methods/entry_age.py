@@ -12,6 +12,7 @@ from entryage.valuation.arithmetic.scaled import Scaled, Unit, own_column
 from entryage.valuation.contingencies.careers import Careers, Exit, View
 from entryage.valuation.contingencies.group import Group
 from entryage.valuation.payments import drop
+from entryage.valuation.payments.awards import Award, awards
 from entryage.valuation.payments.benefits import benefit_flows
 from entryage.valuation.payments.flows import CashFlows, Flow, Label, is_from_today
 
@@ -89,10 +90,13 @@ class EntryAge:
         return [x.times(ordinary) if x.cause == "retirement" else x for x in self.careers.exits]
 
     @cached_property
+    def ordinary_awards(self) -> list[Award]:
+        return [award for each in self.ordinary_exits for award in awards(self.careers, each)]
+
+    @cached_property
     def _flows(self) -> list[Flow]:
-        careers, flows = self.careers, list[Flow]()
-        for decrement in self.ordinary_exits:
-            flows += benefit_flows(careers, decrement)
+        careers = self.careers
+        flows = [flow for award in self.ordinary_awards for flow in benefit_flows(award)]
         for decrement in (*self.drop_exits, *self.drop_entries):
             flows += drop.future_drop_flows(careers, decrement)
         return flows

@@ -96,7 +96,9 @@ class UnitCredit:
         careers = self.method.careers
         for own, (on_pay, flat) in self._values(self.totals).items():
             value = on_pay + flat
-            yield PRORATE, float(np.vdot(own.unearned, value)), float(np.vdot(own.this_year, value))
+            # By row: one long product would wake BLAS's threads, which then spin on our cores.
+            unearned, cost = (np.vecdot(x, value).sum() for x in (own.unearned, own.this_year))
+            yield PRORATE, float(unearned), float(cost)
             # Without projection, what is earned by a date is on the average pay at that date.
             so_far = careers.final_average_pay(0.0)
             at_exit, earned = careers.final_average_pay(own.offset), []

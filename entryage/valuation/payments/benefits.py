@@ -12,10 +12,10 @@ from entryage.threads import cached_property
 from entryage.valuation.arithmetic.dollars import Dollars
 from entryage.valuation.arithmetic.sharing import Formula
 from entryage.valuation.contingencies.annuities import Start
-from entryage.valuation.contingencies.careers import Careers, Exit
+from entryage.valuation.contingencies.careers import life_after_exit
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.payments import streams
-from entryage.valuation.payments.awards import Award, awards, while_waiting
+from entryage.valuation.payments.awards import Award, while_waiting
 from entryage.valuation.payments.flows import Flow, LumpSum, Paid, Payment, flows_of, value_of
 from entryage.valuation.payments.payouts import Payout
 from entryage.valuation.payments.pensions import DeathBenefit, Onset, paid
@@ -24,10 +24,9 @@ from entryage.valuation.payments.streams import Stream, for_life, times
 TIE = 1e-12  # so that rounding does not choose between equal benefits
 
 
-def benefit_flows(careers: Careers, decrement: Exit) -> Iterator[Flow]:
-    for award in awards(careers, decrement):
-        for formula in Payer(award, award.onset).formulas:
-            yield from flows_of(formula, careers.holdings, award.chance)
+def benefit_flows(award: Award) -> Iterator[Flow]:
+    for formula in Payer(award, award.onset).formulas:
+        yield from flows_of(formula, award.careers.holdings, award.chance)
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,7 +145,7 @@ class Payer:
 
     @property
     def _life(self) -> Life:
-        return "disabled" if self.award.label.decrement == "disability" else "retired"
+        return life_after_exit(self.award.label.decrement)
 
     @cached_property
     def _own(self) -> list[Stream]:

@@ -50,19 +50,16 @@ class Schedule:
     def pensions(self, cells: Whole, elapsed: Whole | int, is_paid: Value) -> Pensions:
         """From each step's `cells` of an annuity on, after the first `elapsed` years."""
         shape, keys = cells.shape, [self.kind, np.asarray(elapsed), cells]
-        if (places := self.places) is None:
-            places = np.flatnonzero(self.where & is_paid)
-            bands = [] if self.band is None else [at_places(self.band, shape, places)]
-            pension, examples = distinct(
-                [at_places(x, shape, places) for x in keys if x.size > 1] + bands or [0 * places]
-            )
-        else:
-            by_step = distinct([np.broadcast_to(x, shape).ravel() for x in keys])[0]
-            step, band = np.broadcast_arrays(by_step.take(places), np.asarray(self.band))
-            pension, examples = distinct([step.ravel(), band.ravel()])
-            pension, bands = pension.reshape(band.shape), [band.ravel()]
+        places = np.flatnonzero(self.where & is_paid) if self.places is None else self.places
+        at_each = [at_places(x, shape, places) for x in keys if x.size > 1] or [0 * places]
+        pension, examples = distinct(at_each)
+        band = 0 * examples
+        if self.band is not None:
+            bands = at_places(self.band, shape, places) if self.places is None else self.band
+            by_place, bands = np.broadcast_arrays(pension, bands)
+            pension, examples = distinct([by_place.ravel(), bands.ravel()])
+            pension, band = pension.reshape(bands.shape), bands.flat[examples]
         kind, elapsed, cells = (at_places(x, shape, places[examples % len(places)]) for x in keys)
-        band = bands[0][examples] if bands else 0 * kind
         pattern, own = distinct([kind, band, elapsed])
         amounts = self.amounts(kind[own], band[own])
         if elapsed.any():

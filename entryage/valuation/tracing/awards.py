@@ -14,7 +14,6 @@ from entryage.valuation.arithmetic.sharing import Formula, for_members
 from entryage.valuation.contingencies.group import Group
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments import drop
-from entryage.valuation.payments.awards import awards
 from entryage.valuation.payments.benefits import Payer
 from entryage.valuation.payments.flows import Label
 
@@ -31,11 +30,8 @@ class Entitlement:
 def in_service(method: EntryAge, *, from_entry: bool) -> Iterator[Entitlement]:
     careers = method.careers
     holdings = careers.holdings.at_entry if from_entry else careers.holdings
-    for decrement in method.ordinary_exits:
-        for award in awards(careers, decrement):
-            yield from _entitlements(
-                partial(_taken, Payer(award, award.onset)), holdings, award.chance
-            )
+    for award in method.ordinary_awards:
+        yield from _entitlements(partial(_taken, Payer(award, award.onset)), holdings, award.chance)
     for decrement in (*method.drop_exits, *method.drop_entries):
         for each in drop.through_drop(careers, decrement):
             yield from _entitlements(partial(_through_drop, each), holdings, each.chance)
