@@ -31,3 +31,7 @@ def a_year_after(day: date) -> date:
 
 def years_after(day: date, years: int) -> date:
     return day.replace(year=day.year + years, day=min(day.day, 28) if day.month == 2 else day.day)
+
+
+def nearest_months(start: date, end: date) -> int:
+    return round((end - start).days * 12 / 365.25)

@@ -63,6 +63,13 @@ def require_table(folder: Path, name: str) -> list[Path]:
     raise InputError.of(folder / f"{name}.csv", "this file, which is missing")
 
 
+def _stated(file: Path, key: str) -> str | None:
+    """A top-level key's value. From the text, since it must be known of a file at fault too."""
+    text = file.read_bytes().replace(b"\0", b"") if file.is_file() else b""
+    found = re.search(rb"(?m)^(?:\xef\xbb\xbf)?%b *: *[\"']?([\w.%%-]+)" % key.encode(), text)
+    return found[1].decode() if found else None
+
+
 def years_of(plan_folder: Path) -> list[int]:
     folders = [entry for entry in visible(plan_folder) if entry.is_dir()]
     return [int(f.name) for f in folders if re.fullmatch(r"(19|20|21)\d\d", f.name)]
@@ -130,17 +137,40 @@ class YearFolder:
 
     @property
     def has_census(self) -> bool:
-        """From the text, since this must be known of a plan that is at fault too."""
-        text = self.plan_file.read_bytes() if self.plan_file.is_file() else b""
-        return not re.search(rb"(?im)^has_census: *(false|no)\b", text.replace(b"\0", b""))
+        return not self._denies("has_census")
+
+    @property
+    def has_pension(self) -> bool:
+        return not self._denies("has_pension")
+
+    @property
+    def has_trust(self) -> bool:
+        """In its first year. A later one's changes may start one."""
+        return not self._denies("has_trust")
+
+    def _denies(self, key: str) -> bool:
+        return (_stated(self.plan_file, key) or "").lower() in ("false", "no")
+
+    @property
+    def keeps_last_census(self) -> bool:
+        """Whether it only rolls last year's valuation forward."""
+        if self.has_pension or not (last := self.last_year):
+            return False
+        own, before = (_stated(x.valuation_file, "valuation_date") for x in (self, last))
+        return own is not None and own == before
 
     @property
     def missing_files(self) -> list[str]:
         """Of those without which no year can be valued."""
         if not self.has_census:
             return []
+        needed = ["census"] * (not self.keeps_last_census)
+        needed += ["financials"] * self.has_trust
         names = {entry.stem.lower() for entry in visible(self.path) if not is_note(entry)}
-        return [f"{name}.csv" for name in ("census", "financials") if name not in names]
+        missing = [f"{name}.csv" for name in needed if name not in names]
+        if not self.has_trust and not _stated(self.valuation_file, "municipal_bond_rate"):
+            missing.append("a municipal_bond_rate")
+        return missing
 
     @property
     def is_awaited(self) -> bool:

@@ -17,6 +17,7 @@ from entryage.problems import Problem
 from entryage.valuation.arithmetic.arrays import Array
 
 EMPLOYER, NONEMPLOYER = "employer", "nonemployer"
+LIABILITIES = ("npl", "npl_rate_down", "npl_rate_up", "npl_trend_down", "npl_trend_up")
 
 
 @dataclass(frozen=True)
@@ -130,7 +131,7 @@ def allocate(
 
     statement = collective.statement
     unlisted = statement.employer_contributions + statement.nonemployer_contributions - paid.sum()
-    amounts = {name: getattr(accounts, name) for name in ("npl", "npl_rate_down", "npl_rate_up")}
+    amounts = {name: getattr(accounts, name) for name in LIABILITIES}
     amounts |= {"share_of_expense": expense.pension_expense, "nonemployer_revenue": unlisted}
     for source, (outflows, inflows) in reported(collective.deferrals, year).items():
         amounts |= {f"{source}_outflows": outflows, f"{source}_inflows": inflows}
@@ -160,7 +161,7 @@ def _own_layers(own: list[Deferral], year: int) -> pl.DataFrame:
         ]
     labels = {"employer": pl.String, "source": pl.String, "fiscal_year": pl.Int64}
     figures = dict.fromkeys(("amount", "years", "recognized", "balance"), pl.Float64)
-    return pl.DataFrame(rows, labels | figures, orient="row")
+    return pl.DataFrame(rows, labels | figures, orient="row").with_columns(name=None)
 
 
 def _with_own_amounts(shares: pl.DataFrame, layers: pl.DataFrame) -> pl.DataFrame:

@@ -21,15 +21,26 @@ class Deferral:
     amount: float
     years: float
     employer: str | None = None
+    name: str | None = None
+    is_rounded: bool = False  # each year's part, to a dollar
 
     def balance(self, year: int) -> float:
         """At the end of `year`."""
         elapsed = year - self.fiscal_year + 1
-        return self.amount * max(1 - elapsed / self.years, 0) if elapsed > 0 else 0.0
+        if not 0 < elapsed < self.years:
+            return 0.0
+        if self.is_rounded:
+            return self.amount - elapsed * _whole_dollars(self.amount / self.years)
+        return self.amount * (1 - elapsed / self.years)
 
     def recognized(self, year: int) -> float:
         opening = self.amount if year == self.fiscal_year else self.balance(year - 1)
         return opening - self.balance(year)
+
+
+def _whole_dollars(amount: float) -> float:
+    """Halves go away from zero, as in a spreadsheet."""
+    return math.copysign(math.floor(abs(amount) + 0.5), amount)
 
 
 def recognition_period(service_life: float, policy: Accounting) -> float:

@@ -53,7 +53,7 @@ class _ClosedFund(Fund):
     def __init__(self, start: Start, past_expenses: float, future: FutureMembers | None) -> None:
         basis, policy = start.basis, start.basis.plan.accounting.projected_contributions
         if not basis.governs_trust:  # earning the program's own rate is then no gain or loss
-            trust = at_interest_rate(basis.pension, basis.plan.assumptions.interest_rate)
+            trust = at_interest_rate(basis.governing, basis.plan.assumptions.interest_rate)
             start = replace(start, basis=replace(basis, shares_trust_with=trust))
         terms = Forecast(
             group="open" if future else "closed",

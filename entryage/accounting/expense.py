@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
-from entryage.accounting.deferrals import INVESTMENT_YEARS, Deferral, gross, reported
+from entryage.accounting.deferrals import (
+    INVESTMENT_YEARS,
+    CollectiveSource,
+    Deferral,
+    gross,
+    reported,
+)
 from entryage.accounting.net_pension_liability import NetPensionLiability
 from entryage.funding.assets.cash_timing import CashTiming
 from entryage.funding.assets.financials import Changes
@@ -49,11 +55,19 @@ def investment_deferral(
 def carry_deferrals(
     brought: list[Deferral], accounts: NetPensionLiability, investment: Deferral, period: float
 ) -> list[Deferral]:
-    """Earlier years' that are not yet fully recognized, and this year's."""
+    """Earlier years' that are not yet fully recognized, and this year's. Any named layers that are
+    brought in for this year are a part of its amounts."""
     year = investment.fiscal_year
+    named = [each for each in brought if each.fiscal_year == year and each.name]
+
+    def rest(source: CollectiveSource, whole: float | None) -> Deferral:
+        amount = (whole or 0) - sum(each.amount for each in named if each.source == source)
+        return Deferral(source, year, amount, period)
+
     new = [
-        Deferral("experience", year, accounts.tpl_experience or 0, period),
-        Deferral("assumption_change", year, accounts.tpl_assumption_change or 0, period),
+        rest("experience", accounts.tpl_experience),
+        rest("assumption_change", accounts.tpl_assumption_change),
+        *named,
         investment,
     ]
     earlier = [each for each in brought if each.balance(year - 1)]

@@ -28,6 +28,7 @@ class TotalLiability:
     crossover_year: int | None = None
     is_rolled_forward: bool = False
     is_supplied: bool = False
+    implicit_tpl: float | None = None
 
     def with_added(self, worth: Callable[[float], float], *, is_new: bool) -> "TotalLiability":
         """New added layers are a change of benefit terms. `worth` is their value at any rate."""
@@ -106,6 +107,7 @@ def measure_liability(
         method.total(shifted) if (shifted := program_of(final).at_trend(change)) else None
         for change in (-SENSITIVITY, SENSITIVITY)
     )
+    implicit = method.values.members(final)["implicit_tpl"].fill_null(0).to_numpy()
     return TotalLiability(
         method.total(final),
         rate,
@@ -119,6 +121,9 @@ def measure_liability(
         next_service_cost=float(method.values.members(final)["next_service_cost"].sum()),
         next_service_life=service_life,
         is_rolled_forward=isinstance(method, RolledForward),
+        implicit_tpl=float(implicit.sum())
+        if isinstance(method, Direct) and implicit.any()
+        else None,
     )
 
 

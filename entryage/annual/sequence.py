@@ -35,6 +35,7 @@ STAGES = (
     forecast,
     key_results,
 )
+FUNDING = (ledger, contributions, risk, forecast)  # which have nothing to do with no trust
 HANDED_ON = [x for x in STAGES if any(x.name in other.after_last_years for other in STAGES)]
 
 
@@ -52,6 +53,7 @@ def work_out(stage: Stage, scenario: Scenario) -> Outcome:
     The tables that scenarios share are the baseline's. Raises if a blocking check fails.
     """
     work = stage.work if scenario.year.inputs.has_census else layers_alone.WORK.get(stage)
+    work = None if stage in FUNDING and not scenario.basis.plan.has_trust else work
     scopes = {
         "year": [scenario] * scenario.is_baseline,
         "scenario": [scenario],

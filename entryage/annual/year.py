@@ -15,7 +15,6 @@ from entryage.frames import compact
 from entryage.funding.assets.financials import Changes, Statements, changes_of, statements_of
 from entryage.funding.assets.receivables import with_receivables
 from entryage.plan.basis import Basis
-from entryage.plan.types import PENSION
 from entryage.project import BASELINE
 from entryage.records import Record, from_frame
 from entryage.stored.results import YearResults
@@ -23,6 +22,7 @@ from entryage.tables.results.funding import FinancialStatements
 from entryage.tables.results.liabilities import Valuations
 from entryage.tables.results.membership import Census
 from entryage.tables.table import ProgramTable, Table
+from entryage.valuation.health.covered_group import with_covered_group
 from entryage.valuation.programs import program_of
 from entryage.valuation.programs.program import Program
 
@@ -101,10 +101,18 @@ class Scenario:
 
     year: Year
     name: str
-    program: str = PENSION
+    program: str = ""  # by default the plan's first
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "program", self.program or self.year.inputs.first_program)
 
     def __str__(self) -> str:
-        return self.name if self.program == PENSION else f"{self.name} {self.program}"
+        return self.name if self == self.governing else f"{self.name} {self.program}"
+
+    @property
+    def governing(self) -> "Scenario":
+        """The plan's first program, whose policy governs the trust."""
+        return self.of(self.year.inputs.first_program)
 
     def of(self, program: str) -> "Scenario":
         return self if program == self.program else Scenario(self.year, self.name, program)
@@ -115,7 +123,11 @@ class Scenario:
 
     @cached_property
     def basis(self) -> Basis:
-        return self.year.inputs.basis(self.name).of(self.program)
+        return self._with_census(self.year.inputs.basis(self.name))
+
+    def _with_census(self, basis: Basis) -> Basis:
+        year = self.year
+        return with_covered_group(basis.of(self.program), lambda: year.census)
 
     @property
     def benefits(self) -> Program:
@@ -145,7 +157,7 @@ class Scenario:
         if not inputs.has_census:
             return prior
         if (before := inputs.before_changes) and self.program in before.programs:
-            prior = before.of(self.program)
+            prior = self._with_census(before)
         key = "prior", str(self)
         return self.year.once(key, lambda: with_last_interest_rate(prior, inputs.files, self.basis))
 
@@ -157,6 +169,12 @@ class Scenario:
         last = Scenario(self.year.last, self.basis.continues(self.year.last.results))
         return last.of(self.program) if self.program in last.basis.programs else None
 
+    @property
+    def funded_from(self) -> "Scenario | None":
+        """The same, if it had a trust, and so has a ledger to hand over."""
+        last = self.continues_from
+        return last if last and last.basis.plan.has_trust else None
+
     @cached_property
     def statement(self) -> Changes:
         return changes_of(self.read(FinancialStatements), self.program)
@@ -164,9 +182,8 @@ class Scenario:
     @cached_property
     def funding_statements(self) -> Statements:
         """With receivable contributions as the funding policy counts them."""
-        pension = self.of(PENSION)
         stated = statements_of(self.read(FinancialStatements))
-        return with_receivables(stated, pension.prior_basis, pension.basis)
+        return with_receivables(stated, self.governing.prior_basis, self.governing.basis)
 
     @cached_property
     def census(self) -> pl.DataFrame:

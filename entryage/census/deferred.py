@@ -61,7 +61,7 @@ def _terms(members: pl.DataFrame, pensions: list[Benefit], basis: Basis) -> pl.D
         "place",
         termination_pension=pl.Series(which, dtype=pl.Int16),
         least_service=pl.Series(least_service, dtype=pl.Float64),
-        wait=stated_wait(basis.valuation_date).fill_null(assumed),
+        wait=stated_wait(basis.census_date).fill_null(assumed),
         deferred_share=pl.Series(shares[which]),
     )
 
@@ -71,7 +71,7 @@ def _qualified_for(
 ) -> tuple[Whole, Value]:
     """The first that each met on leaving. If the census shows none, as when it gives no service,
     the one that needs the least; and then that service too."""
-    date_today = pl.lit(basis.valuation_date)
+    date_today = pl.lit(basis.census_date)
     left = pl.min_horizontal(pl.col("hire_date") + _days(service), date_today)
     age_then = members.select(nearest_years(pl.col("birth_date"), left)).to_series().to_numpy()
     on_leaving = today.later(age_then - today.facts["age"])
@@ -80,7 +80,7 @@ def _qualified_for(
     ]
 
     def hired(way: Way) -> Value:
-        return _ordinals(members, _hire_date(basis.valuation_date, way.service))
+        return _ordinals(members, _hire_date(basis.census_date, way.service))
 
     tests = [(n, 0.0, on_leaving.given(hire_date=hired(x)).value(x.condition)) for n, x in ways]
     for n, way in sorted(ways, key=lambda each: each[1][:2]):
@@ -92,7 +92,7 @@ def _qualified_for(
 
 
 def _today(members: pl.DataFrame, basis: Basis) -> Moment:
-    name, today = members["tier"][0], basis.valuation_date
+    name, today = members["tier"][0], basis.census_date
     provisions, facts = basis.plan.tiers[name], default_facts(basis, name)
     used = used_by(provisions).names
     for column in used & facts.keys() & {*members.columns} - {"tier"}:
@@ -136,7 +136,7 @@ def stated_wait(today: date) -> pl.Expr:
 
 def unknown_starting_ages(census: pl.DataFrame, basis: Basis) -> Iterator[str]:
     """Warnings, where the age depends on a column that is empty or cannot be used."""
-    census = census.filter(is_deferred).filter(stated_wait(basis.valuation_date).is_null())
+    census = census.filter(is_deferred).filter(stated_wait(basis.census_date).is_null())
     if len(unused := census.filter(pl.col("retirement_date").is_not_null())):
         yield (
             f"{_some(unused)} have a retirement_date that is past, or after age {LATEST_START}. "

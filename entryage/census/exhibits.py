@@ -25,7 +25,7 @@ def coverage(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         .agg(
             members=pl.len(),
             vested_members=_total(is_vested),
-            average_age=years_between(pl.col("birth_date"), basis.valuation_date).mean(),
+            average_age=years_between(pl.col("birth_date"), basis.census_date).mean(),
             average_service=service.mean(),
             average_retirement_age=pl.when(has_retired).then(retirement_age).mean(),
             payroll=_total(pl.when(is_in_service).then("annual_pay")),
@@ -42,7 +42,7 @@ def _total(values: pl.Expr) -> pl.Expr:
 
 def age_service(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """Five-year bands of completed age and service. An empty bound is open."""
-    age = months_between(pl.col("birth_date"), basis.valuation_date) // 12
+    age = months_between(pl.col("birth_date"), basis.census_date) // 12
     age_band = (age // BAND * BAND).clip(YOUNGEST_BAND_BELOW - BAND, OLDEST_BAND_FROM)
     service_band = (pl.col("service") // BAND * BAND).clip(0, LONGEST_SERVICE_FROM)
     keys = ("tier", "employer", "age_from", "age_below", "service_from", "service_below")

@@ -21,9 +21,12 @@ DECIMALS = {"survivor_share": 4}  # others have two
 pay, service = pl.col("annual_pay"), pl.col("service")
 
 
-def fill(table: SourceTable, basis: Basis, last: pl.DataFrame) -> tuple[SourceTable, pl.DataFrame]:
-    """Also a row for each value that was changed. Columns are filled in the plan's order."""
-    filler = _Filler(table, basis, last)
+def fill(
+    table: SourceTable, basis: Basis, last: pl.DataFrame, years: float
+) -> tuple[SourceTable, pl.DataFrame]:
+    """Also a row for each value that was changed. Columns are filled in the plan's order. The
+    `last` census is so many `years` older."""
+    filler = _Filler(table, basis, last, years)
     if basis.plan.screening.annualize_pay:
         filler.annualize()
     for name, rules in basis.plan.screening.fill.items():
@@ -36,9 +39,10 @@ def fill(table: SourceTable, basis: Basis, last: pl.DataFrame) -> tuple[SourceTa
 
 
 class _Filler:
-    def __init__(self, table: SourceTable, basis: Basis, last: pl.DataFrame) -> None:
+    def __init__(self, table: SourceTable, basis: Basis, last: pl.DataFrame, years: float) -> None:
+        self.years = years
         self.table, self.basis, self.last, self.written = table, basis, last, table.frame
-        self.today, self.screening = basis.valuation_date, basis.plan.screening
+        self.today, self.screening = basis.census_date, basis.plan.screening
         self.changes: list[pl.DataFrame] = []
         self.is_too_short = pl.repeat(False, table.frame.height, eager=True)
 
@@ -83,7 +87,7 @@ class _Filler:
         then = _looked_up(ids, self.last.select("member_id", "status", name))
         value, was, now = pl.lit(then[name]), pl.lit(then["status"]), pl.col("status")
         if name == "service":
-            value += (was == "active").cast(pl.Float64)
+            value += (was == "active") * self.years
         is_same_person = (was == "beneficiary") == (now == "beneficiary")
         return pl.when(was == now if TYPES[name].is_numeric() else is_same_person).then(value)
 

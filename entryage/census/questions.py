@@ -57,8 +57,9 @@ class Doubt:
 
 
 def questions(
-    this: Extract, exits: pl.DataFrame, last: LastYear | None, screening: Screening
+    this: Extract, exits: pl.DataFrame, last: LastYear | None, screening: Screening, years: float
 ) -> pl.DataFrame:
+    """It is so many `years` since the last census."""
     census = this.table.frame
     statuses = census.select("member_id", "status")
     pension = pl.when(status.is_in(IN_PAY)).then("annual_benefit")
@@ -72,13 +73,14 @@ def questions(
         movements = member_movements(last.census, census, exits)
         found += _unexplained(movements.filter(movement=DATA_ADJUSTMENT))
         hired = census.join(movements.filter(movement="new_member"), "member_id", "semi")
-        seasoned = hired.filter(status == "active", pl.col("service") > LONGEST_NEW_SERVICE)
+        seasoned = hired.filter(status == "active", pl.col("service") > LONGEST_NEW_SERVICE + years - 1)
         found.append(_asked(seasoned, "service", None, pl.col("service")))
         # An ID that outlasts its exit, or passes to a survivor, has begun a new record.
         renewed = movements.filter(pl.col("movement").is_in(("survivor", "death", "refund")))
         then = _as_reported(last.census, last.filled).join(renewed, "member_id", "anti")
         then = then.select("member_id", pl.exclude("member_id").name.prefix("last_"))
-        found += _changes(_as_reported(census, this.filled).join(then, "member_id"), screening)
+        both = _as_reported(census, this.filled).join(then, "member_id")
+        found += _changes(both, screening, years)
     order = pl.col("question").replace_strict(list(QUESTIONS), range(len(QUESTIONS)))
     rows = pl.concat([pl.DataFrame(schema=COLUMNS), *found])
     return rows.unique(["member_id", "question"], keep="first").sort(order, "member_id")
@@ -121,13 +123,15 @@ def _as_reported(census: pl.DataFrame, filled: pl.DataFrame) -> pl.DataFrame:
     return census.select(*others, *map(reported, COMPARED))
 
 
-def _changes(both: pl.DataFrame, screening: Screening) -> Iterator[pl.DataFrame]:
+def _changes(both: pl.DataFrame, screening: Screening, years: float) -> Iterator[pl.DataFrame]:
     def pair(name: str) -> tuple[pl.Expr, pl.Expr]:
         return pl.col(f"last_{name}"), pl.col(name)
 
     def jumps(name: str, fall: float, rise: float) -> pl.Expr:
         then, now = pair(name)
-        return ~now.is_between(then * (1 - fall) - 0.005, then * (1 + rise) + 0.005)
+        return ~now.is_between(
+            then * (1 - fall) - 0.005, then * (1 + rise) ** max(years, 1) + 0.005
+        )
 
     for name in FIXED:
         then, now = pair(name)
@@ -137,7 +141,7 @@ def _changes(both: pl.DataFrame, screening: Screening) -> Iterator[pl.DataFrame]
     then, now = pair("service")
     moved, slack = now - then, screening.service_tolerance + 1e-9
     is_accruing = (was == "active") & (status == "active") & pl.col("drop_exit_date").is_null()
-    is_odd = ~moved.is_between(pl.when(is_accruing).then(1).otherwise(0) - slack, 1 + slack)
+    is_odd = ~moved.is_between(pl.when(is_accruing).then(years).otherwise(0) - slack, years + slack)
     has_stayed = was.is_in(IN_SERVICE) & status.is_in(IN_SERVICE)
     is_kept = (status.is_in(IN_SERVICE) | (status == was)) & pl.col("drop_exit_date").is_null()
     yield _asked(both.filter(is_odd, is_kept), "service", then, now)

@@ -18,6 +18,7 @@ from entryage.files.values.dates import has_short_year
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import EXIT_REASONS, REQUIRED, TYPES, years_between
 from entryage.plan.definition import Plan, census_codes, census_types, complete
+from entryage.plan_years import nearest_months
 from entryage.problems import InputError, Problem
 from entryage.project import files_at
 
@@ -33,6 +34,10 @@ SPELLINGS = {
     **dict.fromkeys(("deceased", "died"), "death"),
     **dict.fromkeys(("y", "true"), "yes"),
     **dict.fromkeys(("n", "false"), "no"),
+    **dict.fromkeys(("waived", "waive", "declined", "not enrolled"), "none"),
+    **dict.fromkeys(("employee only", "retiree only", "individual"), "single"),
+    **dict.fromkeys(("employee spouse", "employee and spouse", "retiree and spouse"), "two_party"),
+    **dict.fromkeys(("employee children", "employee and children"), "with_children"),
     "refunded": "refund",
     "expired": "expiry",
 }
@@ -50,6 +55,12 @@ STATUS_LETTERS = {"r": "retired", "ret": "retired", "tv": "deferred", "vt": "def
 class LastYear:
     census: pl.DataFrame
     filled: pl.DataFrame
+    dated: date
+
+    def years_until(self, basis: Basis) -> float:
+        """A pension plan has a census every year."""
+        months = nearest_months(self.dated, basis.census_date)
+        return months / 12 if not basis.plan.has_pension else 1.0
 
 
 @dataclass(frozen=True)
@@ -99,10 +110,10 @@ def extract(table: SourceTable, basis: Basis, last: LastYear | None) -> Extract:
     table = identity.as_spelled_last_year(table, before)
     has_left = table.frame["status"].is_in(EXIT_REASONS).fill_null(False)
     departed = table.frame.filter(has_left).select("member_id", reason="status")
-    table = _with_centenarians(table.filter(~has_left), basis.valuation_date)
+    table = _with_centenarians(table.filter(~has_left), basis.census_date)
     table = table.with_columns(identity.one_id_a_record(table.frame, before))
-    centuries = _doubtful_centuries(table, basis.valuation_date)
-    table, filled = fill(table, basis, before)
+    centuries = _doubtful_centuries(table, basis.census_date)
+    table, filled = fill(table, basis, before, last.years_until(basis) if last else 1.0)
     return Extract(table, filled, departed, centuries)
 
 

@@ -11,9 +11,12 @@ from entryage.files.table import Rule
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import IN_PAY, IN_SERVICE, LONGEST_TERM, REQUIRED, years_between
 from entryage.plan.definition import Plan, census_codes
-from entryage.plan.language.names import SINCE_RETIREMENT
+from entryage.plan.health.program import Health
+from entryage.plan.language.names import ENROLLED_TODAY, SINCE_RETIREMENT
+from entryage.plan.language.usage import used_by
 from entryage.plan.policy.screening import Fillable
 from entryage.plan.rates.rate_tables import OLDEST_AGE
+from entryage.plan.types import PENSION
 from entryage.problems import one_of
 
 YOUNGEST_WORKER, OLDEST_WORKER = 14, 100
@@ -56,14 +59,14 @@ def census_rules(basis: Basis) -> list[Rule]:
         Rule("member_id", ONE_RECORD, pl.col("member_id").is_unique()),
         *_codes(basis.plan),
         *_amounts(basis.plan),
-        *_forms(basis.valuation_date),
-        *_dates(basis.valuation_date),
+        *_forms(basis.census_date),
+        *_dates(basis.census_date),
     ]
 
 
 def essential_rules(basis: Basis) -> list[Rule]:
     """Those without which a member would be misvalued. The others are tests of plausibility."""
-    ages = (rule for rule in _dates(basis.valuation_date) if rule.column.endswith("birth_date"))
+    ages = (rule for rule in _dates(basis.census_date) if rule.column.endswith("birth_date"))
     rules = [*_presence(basis), *_codes(basis.plan), *_amounts(basis.plan), *ages]
     return [rule for rule in rules if rule.column != "member_id"]
 
@@ -94,22 +97,40 @@ def _needs(basis: Basis) -> Iterator[tuple[str, pl.Expr, str]]:
     for column in (*REQUIRED, *(["employer"] if plan.employers else [])):
         yield column, pl.lit(True), ""
     for column, statuses in NEEDED_BY.items():
-        yield from ((column, status == s, f"the status is {s}") for s in statuses)
+        needing = statuses if plan.has_pension else ()
+        yield from ((column, status == s, f"the status is {s}") for s in needing)
+    # Costs are level over pay, whatever its amount. Only rates of contribution are stated on it.
+    in_service = ["annual_pay"] * plan.has_trust + ["job_class"] * bool(plan.job_classes)
     for s in IN_SERVICE:
         earns = (status == s) & is_accruing(plan)
         yield "service", earns & ~is_after_drop, f"the status is {s}"
-        for column in ("annual_pay", *(["job_class"] if plan.job_classes else [])):
+        for column in in_service:
             yield column, earns, f"the status is {s}"
-    if plan.health and plan.health.goes_by_job_class:
-        yield "job_class", status != "refund_due", "the health carriers go by it"
+    yield from _for_health(plan.health, plan) if plan.health else ()
     yield "health_coverage", pl.col("health_subsidy") > 0, "there is a health_subsidy"
     yield "annual_benefit", is_after_drop, "the member has been in DROP"
     has_account = (status == "active") & (pl.col("drop_balance") > 0)
     yield "drop_exit_date", has_account, "an active member has a drop_balance"
     yield "benefit_end_date", pl.col("later_benefit").is_not_null(), "there is a later_benefit"
-    yield from (
-        (column, who, reason) for column, who, reason in _for_rules(basis) if who is not None
-    )
+    for program in basis.programs if basis.governs_trust else [basis.program]:
+        found = _for_rules(basis.of(program))
+        yield from ((column, who, reason) for column, who, reason in found if who is not None)
+
+
+def _for_health(health: Health, plan: Plan) -> Iterator[tuple[str, pl.Expr, str]]:
+    is_covered = pl.col("tier").is_in(health.tiers or list(plan.tiers))
+    if health.goes_by_job_class:
+        yield "job_class", status != "refund_due", "the health carriers go by it"
+    if health.derives_claims:
+        yield "health_coverage", is_covered & (status == "active"), "claims are derived from it"
+    elif used_by(health.benefits, health.assumptions).names.intersection(ENROLLED_TODAY):
+        yield "health_coverage", is_covered & (status == "active"), "a health rule uses it"
+    benefits = health.benefits.values()
+    by_date = used_by([x.on_leaving for x in benefits]).names & {"age", "year", "eligible"}
+    if by_date or any(x.for_years is not None for x in benefits):
+        has_benefit = is_covered & status.is_in(IN_PAY) & pl.col("benefit_end_date").is_null()
+        has_benefit &= pl.col("health_coverage").ne_missing("none")
+        yield "retirement_date", has_benefit, "a health benefit depends on when the member left"
 
 
 def _for_rules(basis: Basis) -> Iterator[tuple[str, pl.Expr | None, str]]:
@@ -118,10 +139,13 @@ def _for_rules(basis: Basis) -> Iterator[tuple[str, pl.Expr | None, str]]:
         yield name, usage.users(name), "a rule uses it, and it has no default"
     not_active = ("drop", "deferred", *IN_PAY)
     by_rule = "the COLA or mortality depends on it"
+    by_rule = by_rule if basis.program == PENSION else "a rule for health or mortality uses it"
     yield "job_class", usage.users("job_class", among=not_active), by_rule
     yield "service", usage.pensioners("service", among=not_active), "the COLA depends on it"
     if (who := usage.users("hire_date", among=not_active[1:])) is not None:
         yield "hire_date", who & pl.col("service").is_null(), by_rule
+    if basis.program != PENSION:
+        return
     yield "retirement_date", usage.pensioners(*SINCE_RETIREMENT), "the COLA depends on it"
     if tiers := [name for name, tier in plan.tiers.items() if any(x.simple for x in tier.cola)]:
         who = (
@@ -142,6 +166,8 @@ def _codes(plan: Plan) -> Iterator[Rule]:
             is_other = pl.col("tier") != tier
             is_other |= pl.col("employer") != employer if employer else False
             yield Rule("tier", "a tier and employer that one of the cost groups covers", is_other)
+    if not plan.has_pension:
+        yield Rule("status", "another status: there is no pension", status != "refund_due")
     for name, provisions in plan.tiers.items():
         is_other = pl.col("tier") != name
         if not provisions.drop:
@@ -150,7 +176,7 @@ def _codes(plan: Plan) -> Iterator[Rule]:
         if not (provisions.drop and provisions.drop.after):
             expected = f"no date: {name} has no formula for service after DROP"
             yield Rule("drop_exit_date", expected, is_other | ~is_after_drop)
-        if not provisions.first_pension("termination"):
+        if plan.has_pension and not provisions.first_pension("termination"):
             expected = f"another status: {name} has no deferred pension"
             yield Rule("status", expected, is_other | (status != "deferred"))
 

@@ -28,7 +28,7 @@ def with_one_time_increase(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """The census as it would show the year's `benefit_increase`."""
     if not basis.valuation.benefit_increase:
         return census
-    benefit, applies_to = pl.col("annual_benefit"), _increasable(basis.plan, basis.valuation_date)
+    benefit, applies_to = pl.col("annual_benefit"), _increasable(basis.plan, basis.census_date)
     increase = basis.valuation.benefit_increase * applies_to
     growth = pl.when(benefit > 0).then(1 + increase / benefit).otherwise(1.0)
     return census.with_columns(pl.col("annual_benefit", "pop_up_benefit", "later_benefit") * growth)

@@ -52,7 +52,7 @@ def _shift(mortality: Mortality, sex: Sex, basis: Basis) -> int:
 
 def _youngest(life: Life, sex: Sex, basis: Basis) -> pl.Expr:
     """The least age at which that table is read."""
-    today, marriage = basis.valuation_date, basis.plan.assumptions.marriage
+    today, marriage = basis.census_date, basis.plan.assumptions.marriage
     age, is_own = nearest_years(pl.col("birth_date"), today), pl.col("sex") == sex
 
     def now(*statuses: str) -> pl.Expr:

@@ -63,7 +63,7 @@ def broken_service(census: pl.DataFrame, basis: Basis) -> Iterator[str]:
     for name, tier in basis.plan.tiers.items():
         if not (days := dividing_dates(tier, basis.plan.assumptions)):
             continue
-        hired, today = pl.col("hire_date"), pl.lit(basis.valuation_date)
+        hired, today = pl.col("hire_date"), pl.lit(basis.census_date)
         gap = months_between(hired, today) / 12 - pl.col("service")
         is_affected = is_accruing(basis.plan) & ~is_after_drop & (hired < max(days))
         if len(

@@ -21,7 +21,7 @@ def decrement_counts(members: pl.DataFrame, plan: Plan) -> pl.DataFrame:
     exposures: dict[Decrement, tuple[pl.Expr, pl.Expr]] = {  # who is exposed, and who left that way
         "death": (was != "refund_due", movement.is_in(["death", "survivor"])),
         "disability": (was == "active", movement == "disability"),
-        "termination": (was == "active", movement.is_in(["termination", "refund"])),
+        "termination": (was == "active", movement.is_in(["termination", "refund", "expiry"])),
         "retirement": (in_service, movement.is_in(["retirement", "drop_exit"]) | entered_drop),
     }
     needed = members.select("tier", "age", was, movement, "^chance_.*$")

@@ -94,17 +94,6 @@ def member_losses(members: pl.DataFrame, prior: Basis) -> pl.DataFrame:
 
 def _losses(members: pl.DataFrame, prior: Basis) -> pl.DataFrame:
     rate = prior.plan.assumptions.interest_rate
-    entries = list(_entries(Payments(prior, rate)))
-    listed = members.select(
-        *(source.alias(f"source_{n}") for n, (source, _) in enumerate(entries)),
-        *(amount.fill_null(0.0).alias(f"amount_{n}") for n, (_, amount) in enumerate(entries)),
-    )
-    losses = listed.select(
-        pl.sum_horizontal(
-            pl.when(pl.col(f"source_{n}") == name).then(f"amount_{n}") for n in range(len(entries))
-        ).alias(name)
-        for name in MEMBER_SOURCES
-    )
     return members.select(
         "member_id",
         "tier",
@@ -112,7 +101,20 @@ def _losses(members: pl.DataFrame, prior: Basis) -> pl.DataFrame:
         to_status=now,
         benefits_implied=_all_paid(Payments(prior, 0.0)),
         benefits_with_interest=_all_paid(Payments(prior, rate)),
-    ).hstack(losses)
+    ).hstack(by_source(members, list(_entries(Payments(prior, rate)))))
+
+
+def by_source(members: pl.DataFrame, entries: list[Entry]) -> pl.DataFrame:
+    listed = members.select(
+        *(source.alias(f"source_{n}") for n, (source, _) in enumerate(entries)),
+        *(amount.fill_null(0.0).alias(f"amount_{n}") for n, (_, amount) in enumerate(entries)),
+    )
+    return listed.select(
+        pl.sum_horizontal(
+            pl.when(pl.col(f"source_{n}") == name).then(f"amount_{n}") for n in range(len(entries))
+        ).alias(name)
+        for name in MEMBER_SOURCES
+    )
 
 
 def _all_paid(paid: Payments) -> pl.Expr:
@@ -122,7 +124,7 @@ def _all_paid(paid: Payments) -> pl.Expr:
 
 def _entries(paid: Payments) -> Iterator[Entry]:
     growth, if_stayed = 1 + paid.rate, pl.col("if_stayed")
-    death = _death(was.is_in(IN_PAY))
+    death = death_of(was.is_in(IN_PAY))
 
     for name in DECREMENTS:
         expected_cost = pl.col(f"value_{name}") * growth - pl.col(f"chance_{name}") * if_stayed
@@ -144,9 +146,11 @@ def _entries(paid: Payments) -> Iterator[Entry]:
         .then(pl.lit("accounts"))
         .otherwise(pl.lit("data"))
     )
-    closing = pl.when(stayed).then(unchanged).otherwise(_source(movement, death))
-    survivor = _death(pl.col("follows_pensioner"))
-    arrival = pl.when("is_survivor").then(survivor).otherwise(_source(pl.col("arrival"), survivor))
+    closing = pl.when(stayed).then(unchanged).otherwise(source_of(movement, death))
+    survivor = death_of(pl.col("follows_pensioner"))
+    arrival = (
+        pl.when("is_survivor").then(survivor).otherwise(source_of(pl.col("arrival"), survivor))
+    )
     released = pl.col("at_actual_benefit") + paid.expected
     yield closing, paid.on_old_pension + paid.lump_sum - released
     was_held = pl.col("held") > 0
@@ -158,11 +162,11 @@ def _entries(paid: Payments) -> Iterator[Entry]:
     yield pl.when(is_carried_over).then(closing).otherwise(pl.lit("accounts")), on_held
 
 
-def _death(is_pensioner: pl.Expr) -> pl.Expr:
+def death_of(is_pensioner: pl.Expr) -> pl.Expr:
     after, before = pl.lit("death_after_retirement"), pl.lit("death_before_retirement")
     return pl.when(is_pensioner).then(after).otherwise(before)
 
 
-def _source(moved: pl.Expr, death: pl.Expr) -> pl.Expr:
+def source_of(moved: pl.Expr, death: pl.Expr) -> pl.Expr:
     """Deaths, survivors and expiries are what `BY_MOVEMENT` leaves."""
     return moved.replace_strict(BY_MOVEMENT, default=None, return_dtype=pl.String).fill_null(death)

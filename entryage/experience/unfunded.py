@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from entryage.experience.health_sources import HealthYear
 from entryage.experience.investments import Return
 from entryage.funding.assets.cash_timing import CashTiming, as_measured
 from entryage.funding.assets.financials import Changes
@@ -12,15 +13,16 @@ from entryage.funding.ledger import Ledger
 from entryage.funding.paying.contributions import contributions
 from entryage.plan.basis import Basis
 from entryage.plan.interest import Terms
-from entryage.plan.types import MEMBER_SOURCES
+from entryage.plan.types import MEMBER_SOURCES, PENSION_MEMBER_SOURCES
 from entryage.valuation.programs import program_of
 
 CASH_SOURCES = ("investments", "contributions", "expenses", "loads", "other_cash_flow", "timing")
 LIABILITY_SOURCES = (*MEMBER_SOURCES, "benefit_payments", "leavers_normal_cost")
-EXPERIENCE = (*CASH_SOURCES, *LIABILITY_SOURCES, "premiums", "demographic", "unexplained")
+EXPERIENCE: tuple[str, ...] = (*CASH_SOURCES, *LIABILITY_SOURCES, "premiums", "demographic")
+EXPERIENCE += ("roll_forward", "unexplained")
 CHANGES = ("plan_change", "trend", "assumption_change", "method_change", "reserves")
 SECTIONS = {
-    "expected": ("opening", "interest", "amortization"),
+    "expected": ("opening", "service_cost", "interest", "amortization", "benefits_paid"),
     "experience": EXPERIENCE,
     "changes": CHANGES,
 }
@@ -51,8 +53,8 @@ class PlanYear:
         return self.terms.a_year_on(0, -amount)
 
 
-def develop(year: PlanYear, members: pl.DataFrame | None) -> dict[str, float]:
-    """Amounts by source, which add up to this year's. `members` is from `member_losses`."""
+def develop(year: PlanYear, members: pl.DataFrame | HealthYear | None) -> dict[str, float]:
+    """Amounts by source, which add up to this year's. A pension's `members` are their losses."""
     last, rate = year.last, year.terms.interest_rate
     amounts = {
         "opening": last.uaal,
@@ -75,9 +77,10 @@ def develop(year: PlanYear, members: pl.DataFrame | None) -> dict[str, float]:
         amounts["leavers_normal_cost"] = -year.from_due_date(unearned)
     for source, amount in (*_cash_flow_losses(year), *_liability_losses(year, members)):
         amounts[source] = amounts.get(source, 0) + amount
-    if not program_of(year.basis).has_gains_by_member:
+    if members is None and not program_of(year.basis).pays_pensions:
         amounts |= _losses_in_total(year, amounts)
-    return amounts | {"unexplained": year.ledger.uaal - sum(amounts.values())}
+    remainder = members.remainder if isinstance(members, HealthYear) else "unexplained"
+    return {"unexplained": 0.0} | amounts | {remainder: year.ledger.uaal - sum(amounts.values())}
 
 
 def measures(amounts: Mapping[str, float]) -> dict[str, float]:
@@ -86,14 +89,15 @@ def measures(amounts: Mapping[str, float]) -> dict[str, float]:
     def gain(sources: tuple[str, ...]) -> float:
         return -sum(amounts.get(source, 0) for source in sources)
 
-    return {
+    gains = {"experience_gain": gain(EXPERIENCE), "unexplained_gain": gain(("unexplained",))}
+    if "amortization" not in amounts:  # as with no trust
+        return gains
+    return gains | {
         "uaal_interest": amounts["interest"],
         "amortization_paid_with_interest": -amounts["amortization"],
         "expected_uaal": -gain(SECTIONS["expected"]),
-        "experience_gain": gain(EXPERIENCE),
         "investment_gain": gain(("investments",)),
         "contribution_gain": gain(("contributions",)),
-        "unexplained_gain": gain(("unexplained",)),
     }
 
 
@@ -135,20 +139,25 @@ def _cash_flow_losses(year: PlanYear) -> Iterator[tuple[str, float]]:
         yield "timing", with_interest - amount * (1 + rate * timing.weight(months))
 
 
-def _liability_losses(year: PlanYear, members: pl.DataFrame | None) -> Iterator[tuple[str, float]]:
+def _liability_losses(
+    year: PlanYear, members: pl.DataFrame | HealthYear | None
+) -> Iterator[tuple[str, float]]:
+    if isinstance(members, HealthYear):
+        yield from members.losses(year.ledger.costs, year.on_benefits).items()
+        return
     if members is None:
         supplied = year.basis.supplied
         yield from ((name, -gain) for name, gain in (supplied.gains if supplied else {}).items())
         return
     totals = members.select(pl.col(pl.Float64).sum()).row(0, named=True)
-    yield from ((source, totals[source]) for source in MEMBER_SOURCES)
+    yield from ((source, totals[source]) for source in PENSION_MEMBER_SOURCES)
     from_mid_year, implied = year.on_benefits, totals["benefits_implied"]
     yield "benefit_payments", (year.statement.benefits_and_refunds - implied) * from_mid_year
     yield "timing", implied * from_mid_year - totals["benefits_with_interest"]
 
 
 def _losses_in_total(year: PlanYear, amounts: Mapping[str, float]) -> dict[str, float]:
-    """`demographic` is the rest of the change in the liability, with no analysis by member."""
+    """With supplied figures, `demographic` is the rest of the change in health's liability."""
     last, costs, rate = year.last, year.ledger.costs, year.terms.interest_rate
     own = {
         "premiums": amounts.get("premiums", 0) + sum(cost.premium_change for cost in costs),

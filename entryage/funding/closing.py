@@ -27,7 +27,7 @@ def close_year(
 ) -> Ledger:
     """`prior` is the basis that was in force during the year just ended."""
     funding, is_first_year = basis.plan.funding, isinstance(brought, Opening)
-    old = prior.pension.plan  # its terms govern the trust
+    old = prior.governing.plan  # its terms govern the trust
     past = history_of(brought, statements[TRUST], prior, basis)
     value = partial(smooth, statements[TRUST], past, prior=old, year=basis.valuation_date.year)
     as_before = smoothed = value(funding.smoothing)
@@ -71,7 +71,7 @@ def close_year(
 
 def history_of(brought: Ledger | Opening, trust: Changes, prior: Basis, basis: Basis) -> History:
     if isinstance(brought, Ledger):
-        return with_stated_returns(brought.assets.a_year_on(prior.pension.plan), basis)
+        return with_stated_returns(brought.assets.a_year_on(prior.governing.plan), basis)
     return with_stated_returns(
         brought.history or opening_history(brought.gains, trust, basis), basis
     )

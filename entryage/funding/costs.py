@@ -81,7 +81,8 @@ class GroupCost:
 def _totals(people: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """A row for every group, even one with no members."""
     plan, picked_up = basis.plan, pl.lit(0.0)
-    payroll = pl.col("annual_pay").filter(is_accruing(plan)).sum()
+    growth = basis.yearly_growth**basis.years_rolled
+    payroll = pl.col("annual_pay").filter(is_accruing(plan)).sum() * growth
     if terms := plan.funding.pick_up:
         is_theirs = is_accruing(plan) & pl.col("tier").is_in(terms.tiers or list(plan.tiers))
         theirs = pl.col("annual_pay").filter(is_theirs).sum()

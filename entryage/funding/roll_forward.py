@@ -75,7 +75,7 @@ class RollForward:
     def _measure_return(
         self, last: Ledger, statements: Statements, trust: TrustAssets
     ) -> tuple[float, float]:
-        plan, opening = self.prior.pension.plan, last.trust.actuarial_assets
+        plan, opening = self.prior.governing.plan, last.trust.actuarial_assets
         changes = as_measured(statements[TRUST], plan)
         invested = CashTiming.of(plan).average_invested(changes, opening)
         rate = self.basis.valuation.actuarial_return

@@ -1,14 +1,15 @@
 """The basis of one valuation: the plan as it stands in one year and scenario."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
 from entryage.files.mapping import Mappings
 from entryage.plan.assumptions import GapBySex
 from entryage.plan.definition import Plan
-from entryage.plan.health import Health
+from entryage.plan.health.program import Health
 from entryage.plan.interest import Terms
 from entryage.plan.language.usage import Usage
 from entryage.plan.policy.accounting import STANDARDS, Standard
@@ -17,10 +18,25 @@ from entryage.plan.policy.funding import Funding
 from entryage.plan.rates.table_set import Tables
 from entryage.plan.scenarios import continued
 from entryage.plan.supplied import Supplied
-from entryage.plan.types import HEALTH, PENSION
+from entryage.plan.types import HEALTH, PENSION, Sex
 from entryage.plan.year import NextYear, ValuationFile
-from entryage.plan_years import fiscal_year, year_beginning, year_ending
+from entryage.plan_years import fiscal_year, nearest_months, year_beginning, year_ending
 from entryage.project import BASELINE
+
+
+class Covered(NamedTuple):
+    """People whom a blended premium covers, who are alike in all that its level depends on."""
+
+    tier: str
+    job_class: str | None
+    carrier: str | None
+    is_in_pay: bool
+    is_beneficiary: bool
+    sex: Sex
+    age: int
+    spouse_sex: Sex | None  # if a spouse is covered
+    spouse_age: int | None  # if the census gives it
+    number: int
 
 
 @dataclass(frozen=True)
@@ -36,10 +52,19 @@ class Basis:
     shares_trust_with: "Basis | None" = None  # the pension's basis, if this is health's
     extends: tuple[str, ...] = ()  # the scenarios that it builds on, nearest first
     program: str = PENSION
+    # For claims that are derived from premiums. It is read from the census when first needed.
+    covered_group: Callable[[], list[Covered]] | None = None
+    # Weights on each coming year's health payments, and none on later ones', in place of interest.
+    payment_weights: tuple[float, ...] | None = None
 
     @cached_property
     def usage(self) -> Usage:
-        return Usage(self.plan)
+        return Usage(self.plan, self.program)
+
+    @cached_property
+    def levels_of_claims(self) -> dict[str, float]:
+        """By benefit, as the kernel works them out."""
+        return {}
 
     @property
     def governs_trust(self) -> bool:
@@ -47,8 +72,8 @@ class Basis:
         return self.shares_trust_with is None
 
     @property
-    def pension(self) -> "Basis":
-        """Its policy governs the trust."""
+    def governing(self) -> "Basis":
+        """That of the plan's first program, whose policy governs the trust."""
         return self.shares_trust_with or self
 
     @property
@@ -59,7 +84,7 @@ class Basis:
 
     @property
     def programs(self) -> list[str]:
-        return [PENSION, HEALTH] if self.plan.health else [PENSION]
+        return self.plan.programs
 
     @property
     def standards(self) -> list[Standard]:
@@ -76,11 +101,11 @@ class Basis:
 
     def of(self, program: str) -> "Basis":
         """Health's has its own policy and figures where the pension's has the pension's."""
-        pension = self.pension
-        if program == PENSION:
+        pension = self.governing
+        if program == pension.program:
             return pension
         if program != HEALTH:
-            raise ValueError(f"{program!r} is neither {PENSION} nor {HEALTH}")
+            raise ValueError(f"{program!r} is not a program of {self.plan.name}")
         covered = pension.health.tiers or pension.plan.tiers
         covers_everyone = set(covered) >= set(pension.plan.tiers)
         return replace(
@@ -97,7 +122,30 @@ class Basis:
 
     @property
     def valuation_date(self) -> date:
+        """As of which its results stand, once any roll-forward has been made."""
+        return self.valuation.measured_on
+
+    @property
+    def census_date(self) -> date:
         return self.valuation.valuation_date
+
+    @cached_property
+    def at_census(self) -> "Basis":
+        """The same, as of the census's own date."""
+        if self.valuation.measurement_date is None:
+            return self
+        return replace(self, valuation=self.valuation.model_copy(update={"measurement_date": None}))
+
+    @property
+    def years_rolled(self) -> float:
+        """From the census to the measurement date."""
+        return nearest_months(self.census_date, self.valuation_date) / 12
+
+    @property
+    def yearly_growth(self) -> float:
+        """Of the payroll and service cost, while a valuation is rolled forward."""
+        assumed = self.plan.assumptions
+        return 1 + (assumed.payroll_growth or assumed.pay_increases.general)
 
     @property
     def year_beginning(self) -> int:
@@ -147,12 +195,13 @@ def as_health(plan: Plan, health: Health) -> Plan:
         marriage = assumed.marriage.model_copy(update={"husband_older_by": gap})
         assumed = assumed.model_copy(update={"marriage": marriage})
     paying = {"member_contributions": health.member_contributions}
-    changes = {
+    changes: dict[str, object] = {
         "tiers": {name: tier.model_copy(update=paying) for name, tier in plan.tiers.items()},
         "assumptions": assumed,
-        "funding": Funding(smoothing=plan.funding.smoothing, **dict(health.funding)),
-        "accounting": health.accounting,
     }
+    if health.funding:  # a plan with no pension has only its own
+        changes["funding"] = Funding(smoothing=plan.funding.smoothing, **dict(health.funding))
+        changes["accounting"] = health.accounting
     return plan.model_copy(update=changes)
 
 

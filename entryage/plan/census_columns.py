@@ -10,7 +10,9 @@ INACTIVE = ("deferred", "refund_due")
 IN_PAY = ("retired", "disabled", "beneficiary")
 STATUSES = (*IN_SERVICE, *INACTIVE, *IN_PAY)
 SEXES = ("M", "F")
-COVERAGES = ("none", "single", "two_party")
+ENROLLED = ("single", "two_party", "with_children", "family")
+WITH_SPOUSE, WITH_CHILDREN = ("two_party", "family"), ("with_children", "family")
+COVERAGES = ("none", *ENROLLED)
 YES_OR_NO = ("yes", "no")
 EXIT_REASONS = ("death", "refund", "expiry")
 LONGEST_TERM = 50  # years, of payments that are certain
@@ -44,6 +46,7 @@ TYPES: Mapping[str, pl.DataType] = {
     "health_frozen": pl.String(),
     "original_benefit": pl.Float64(),
     "later_benefit": pl.Float64(),
+    "health_carrier": pl.String(),
 }
 REQUIRED = ("member_id", "status", "sex", "birth_date", "tier")
 

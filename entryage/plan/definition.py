@@ -12,7 +12,7 @@ from entryage.files.settings import TableForm
 from entryage.files.yaml_text import Section
 from entryage.plan.assumptions import Assumptions, EconomicAssumptions
 from entryage.plan.census_columns import COVERAGES, SEXES, STATUSES, TYPES, YES_OR_NO
-from entryage.plan.health import Health
+from entryage.plan.health.program import Health
 from entryage.plan.language.columns import CensusColumn
 from entryage.plan.language.fields import Definitions, RuleName
 from entryage.plan.policy.accounting import Accounting
@@ -22,7 +22,7 @@ from entryage.plan.policy.screening import Screening
 from entryage.plan.provisions.colas import BenefitIncreases
 from entryage.plan.provisions.tiers import Tier
 from entryage.plan.rates.lookups import Lookup
-from entryage.plan.types import Name
+from entryage.plan.types import HEALTH, PENSION, Name
 
 FORMAT = 1
 CRON_RANGES = ((0, 59), (0, 23), (1, 31), (1, 12), (0, 7))
@@ -55,6 +55,10 @@ class Plan(Files):
     """The plan's full name."""
     has_census: bool = True
     """`false` for [layers alone](scenarios.md#layers-alone)."""
+    has_pension: bool = True
+    """`false` for [a health plan that stands alone](health.md#a-plan-with-no-pension)."""
+    has_trust: bool = True
+    """`false` if such a plan pays benefits as they fall due, from no trust."""
     schedule: Annotated[str, AfterValidator(_cron)] | None = None
     """A cron expression for the [annual run](operations.md#scheduling).
     Default: four months after the valuation date."""
@@ -82,11 +86,16 @@ class Plan(Files):
     accounting: Accounting = Accounting()
     """The choices that GASB's standards leave to the plan."""
     health: Health | None = None
-    """A second program, of retiree health benefits."""
+    """Retiree health benefits: a second program, or the only one."""
     forecast: Forecast | None = None
     """Asks for future valuations."""
     screening: Screening = Screening()
     """Thresholds for data questions, and rules for missing values."""
+
+    @property
+    def programs(self) -> list[str]:
+        """The first one's policy governs the trust."""
+        return [PENSION] * self.has_pension + [HEALTH] * bool(self.health)
 
     @property
     def accounts(self) -> list[str]:
@@ -128,6 +137,7 @@ def census_codes(plan: Plan | None) -> dict[str, Collection[str]]:
         "job_class": plan.job_classes if plan else (),
         "health_coverage": COVERAGES,
         "health_frozen": YES_OR_NO,
+        "health_carrier": plan.health.carriers if plan and plan.health else (),
         **{name: x.known for name, x in (plan.census_columns if plan else {}).items() if x.known},
     }
 

@@ -13,6 +13,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from entryage.plan.definition import Plan
+from entryage.plan.health_alone import EmployeeGroup
 from entryage.plan.types import percent
 from entryage.plan.year import ScenarioFile, ValuationFile
 
@@ -47,7 +48,7 @@ def describe(section: type[BaseModel], key: str) -> Description:
 
 def sections() -> list[type[BaseModel]]:
     """Every one that the files can hold."""
-    found = list(FILES.values())
+    found: list[type[BaseModel]] = [*FILES.values(), EmployeeGroup]
     for section in found:
         for field in section.model_fields.values():
             found += (inner for _, inner in sections_in(field.annotation) if inner not in found)

@@ -11,8 +11,9 @@ from entryage.files.mapping import Mappings
 from entryage.plan.basis import Basis, as_health
 from entryage.plan.checks import conflicts, rule_conflicts, year_conflicts
 from entryage.plan.checks.conflict import Conflict
-from entryage.plan.checks.health_conflicts import health_conflicts
+from entryage.plan.checks.health_conflicts import alone_conflicts, health_conflicts
 from entryage.plan.definition import FORMAT, Files, LayersAlone, Plan
+from entryage.plan.health_alone import HealthAlone
 from entryage.plan.language.binding import with_rules
 from entryage.plan.rates.table_set import load_tables
 from entryage.plan.scenarios import merged, outline, read_lineage
@@ -27,14 +28,19 @@ THE_BASELINE = "The census, valued as the plan defines"
 
 
 def load_basis(
-    plan_folder: str | Path, year: int, scenario: str = BASELINE, program: str = PENSION
+    plan_folder: str | Path, year: int, scenario: str = BASELINE, program: str | None = None
 ) -> Basis:
-    """`plan.yaml`, changed by each year's `valuation.yaml` up to `year`, then by the scenario."""
+    """`plan.yaml`, changed by each year's `valuation.yaml` up to `year`, then by the scenario.
+
+    The `program` is by default the pension, if the plan has one.
+    """
     folder = YearFolder(Path(plan_folder), year)
     basis = basis_of(folder, scenario)
     if program == HEALTH and not basis.plan.health:
         raise InputError.of(folder.plan_file, A_HEALTH_KEY)
-    return basis.of(program)
+    if program == PENSION and not basis.plan.has_pension:
+        raise InputError.of(folder.plan_file, "a plan with a pension")
+    return basis.of(program or basis.program)
 
 
 def basis_before_changes(folder: YearFolder) -> Basis | None:
@@ -59,7 +65,7 @@ def basis_of(
     *,
     has_own_changes: bool = True,
 ) -> Basis:
-    """The pension's. The scenario may be `given` in place of its file."""
+    """That of the plan's first program. The scenario may be `given` in place of its file."""
     check_links(folder.plan_folder)
     year, problems = folder.year, Problems()
     with problems.gather():
@@ -82,29 +88,30 @@ def basis_of(
             valuation_document = valuation_document.overlaid(each.section("valuation"))
         valuation = valuation_document.parse(ValuationFile)
     try:
-        plan = document.parse(Plan if folder.has_census else LayersAlone)
+        plan = _parsed(document, folder, valuation)
     except InputError as error:
         raise InputError([*error.problems, *_misspelled_tiers(document, original)]) from None
 
-    if plan.has_census != folder.has_census:
-        problems.append(document.problem(("has_census",), "`false`, on a line of plan.yaml"))
+    for key in (x for x in ("has_census", "has_pension") if getattr(plan, x) != getattr(folder, x)):
+        problems.append(document.problem((key,), "`false`, on a line of plan.yaml"))
     problems += _located(year_conflicts.of_layers(valuation.layers, plan, year), valuation_document)
     if lineage:
         for each in lineage.values():
             problems += _located(year_conflicts.of_layers(outline(each).layers, plan, year), each)
         valuation = valuation.model_copy(update={"layers": valuation.layers + overlay.layers})
     problems += _located(conflicts.of_plan(plan), document)
-    beginning = year_beginning(valuation.valuation_date)
+    beginning = year_beginning(valuation.measured_on)
     problems += _located(year_conflicts.of_fixed_rates(plan, beginning), document)
-    problems += _unreached_returns(plan, document, folder, year_ending(valuation.valuation_date))
+    problems += _unreached_returns(plan, document, folder, year_ending(valuation.measured_on))
     problems += _located(year_conflicts.of_valuation(valuation, plan, year), valuation_document)
     if overlay.supplied:
         found = year_conflicts.of_supplied(overlay.supplied, plan, "supplied")
         problems += _located(found, scenario_document)
     if plan.health:
-        own = as_health(plan, plan.health)
-        faults = (*health_conflicts(plan.health, plan), *conflicts.of_program(own, HEALTH))
-        faults = (*faults, *year_conflicts.of_fixed_rates(own, beginning))
+        own, faults = as_health(plan, plan.health), [*health_conflicts(plan.health, plan)]
+        if plan.health.funding:
+            faults += conflicts.of_program(own, HEALTH)
+            faults += year_conflicts.of_fixed_rates(own, beginning)
         problems += _located((replace(x, keys=(HEALTH, *x.keys)) for x in faults), document)
         if overlay.supplied_health:
             found = year_conflicts.of_supplied(overlay.supplied_health, own, "supplied_health")
@@ -122,8 +129,18 @@ def basis_of(
         raise InputError([*problems, *error.problems]) from None
     problems.raise_any()
     supplied = overlay.supplied, overlay.supplied_health
+    if plan.health and not plan.has_pension:
+        plan, supplied = as_health(plan, plan.health), (supplied[0] or supplied[1], None)
     basis = Basis(plan, tables, valuation, mappings, scenario, overlay.description, *supplied)
-    return replace(basis, extends=tuple(reversed(lineage))[1:])
+    return replace(basis, extends=tuple(reversed(lineage))[1:], program=plan.programs[0])
+
+
+def _parsed(document: Document, folder: YearFolder, valuation: ValuationFile) -> Plan:
+    if folder.has_pension:
+        return document.parse(Plan if folder.has_census else LayersAlone)
+    stated = document.parse(HealthAlone)
+    Problems(_located(alone_conflicts(stated), document)).raise_any()
+    return stated.as_plan(valuation.municipal_bond_rate)
 
 
 def load_mappings(folder: YearFolder) -> Mappings:

@@ -11,10 +11,10 @@ from entryage.project import BASELINE, YearFolder
 
 SUPPLIED = ("supplied", "supplied_health")
 SHARED_BY_SCENARIOS = {
-    "changes": ("files", "screening", "has_census", "census_columns"),
+    "changes": ("files", "screening", "census_columns", "has_census", "has_pension", "has_trust"),
     "valuation": (
-        *("valuation_date", "is_synthetic_census", "has_invented_employers"),
-        *("changes", "changes_this_year"),
+        *("valuation_date", "measurement_date", "reporting_date", "paid_by_employer"),
+        *("is_synthetic_census", "has_invented_employers", "changes", "changes_this_year"),
     ),
 }
 

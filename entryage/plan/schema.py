@@ -12,6 +12,7 @@ from pydantic.json_schema import models_json_schema
 from entryage.files.yaml_text import REPLACING
 from entryage.plan.definition import LayersAlone
 from entryage.plan.descriptions import FILES
+from entryage.plan.health_alone import HealthAlone
 from entryage.plan.scenarios import SHARED_BY_SCENARIOS, SUPPLIED
 from entryage.plan.schema_values import AsWritten, Schema, or_blank, without_hover
 
@@ -19,10 +20,7 @@ DRAFT = "http://json-schema.org/draft-07/schema#"  # the one that editors suppor
 DEFINITIONS = "#/definitions/"
 CHANGED = ".changes"  # ends the name of a definition of which any part may be given
 TITLES = {"plan": "plan.yaml", "valuation": "valuation.yaml", "scenario": "A scenario"}
-NO_CENSUS = {
-    "properties": {"has_census": {"enum": [False, "no", "No", "NO"]}},
-    "required": ["has_census"],
-}
+KINDS = {"has_census": "LayersAlone", "has_pension": "HealthAlone"}  # by the key that is false
 
 
 @cache
@@ -37,7 +35,7 @@ def schema_text(kind: str = "plan") -> str:
 @cache
 def _definitions() -> str:
     """Each section, whole and as changes. As text, so that every caller has a copy of its own."""
-    models: list[type[BaseModel]] = [*FILES.values(), LayersAlone]
+    models: list[type[BaseModel]] = [*FILES.values(), LayersAlone, HealthAlone]
     _, made = models_json_schema(
         [(model, "validation") for model in models],
         ref_template=DEFINITIONS + "{model}",
@@ -53,19 +51,26 @@ def _definitions() -> str:
 
 
 def _plan(known: dict[str, Schema]) -> Schema:
-    """A plan with no census needs fewer keys."""
-    usual, alone = known["Plan"], known["LayersAlone"]
-    differing = [key for key, x in usual["properties"].items() if x != alone["properties"][key]]
+    """A plan with no census, or no pension, needs other keys."""
+    usual, others = known["Plan"], {key: known[name] for key, name in KINDS.items()}
+    differing = [
+        key
+        for key, x in usual["properties"].items()
+        if any(x != other["properties"][key] for other in others.values())
+    ]
 
     def own(plan: Schema) -> Schema:
         keys = {key: without_hover(plan["properties"][key]) for key in differing}
         return {"properties": keys, "required": plan["required"]}
 
+    either = own(usual)
+    for key, other in others.items():
+        is_false = {"properties": {key: {"enum": [False, "no", "No", "NO"]}}, "required": [key]}
+        either = {"if": is_false, "then": own(other), "else": either}
     shared = {
         key: _hover_of(x) if key in differing else x for key, x in usual["properties"].items()
     }
-    either = {"if": NO_CENSUS, "then": own(alone), "else": own(usual)}
-    return usual | {"properties": shared, "required": alone["required"]} | either
+    return usual | {"properties": shared, "required": ["name", "assumptions"]} | either
 
 
 def _valuation(known: dict[str, Schema]) -> Schema:

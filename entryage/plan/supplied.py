@@ -58,8 +58,9 @@ class SuppliedNextYear(Section):
 class Supplied(Section):
     """Figures that take the place of valuing the census."""
 
-    cost_groups: dict[Name, SuppliedGroup]
-    """By name, each cost group's liability and normal cost."""
+    cost_groups: dict[Name, SuppliedGroup] = {}
+    """By name, each cost group's liability and normal cost. Default: required, unless there is no
+    trust."""
     pvfb: Amount | None = None
     """The present value of future benefits."""
     pv_member_contributions: Amount | None = None

@@ -23,10 +23,13 @@ MemberSource = Literal[
     "death_after_retirement",
     "new_entrants",
     "accounts",
+    "enrollment",
     "data",
 ]
 HealthSource = Literal["premiums", "trend"]
 MEMBER_SOURCES: tuple[MemberSource, ...] = get_args(MemberSource)  # of gain and loss
+PENSION_MEMBER_SOURCES = [x for x in MEMBER_SOURCES if x != "enrollment"]
+HEALTH_MEMBER_SOURCES = [x for x in MEMBER_SOURCES if x not in ("pay", "cola", "accounts")]
 
 
 def as_list(value: object) -> object:

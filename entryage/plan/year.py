@@ -99,6 +99,17 @@ class Investments(Section):
     """Their value on the valuation date."""
 
 
+class BenefitsPaid(Section):
+    explicit: Amount | None = None
+    """What the employer paid towards retirees' premiums or claims. Default: 0, or with no trust
+    what the last valuation expected."""
+    implicit: Amount | None = None
+    """The implicit subsidy: retirees' claims above their premiums, which active employees' premiums
+    carried. Default: likewise."""
+    expenses: Amount = 0
+    """The program's own administration."""
+
+
 class ProgramYear(Section):
     """The year's figures that each program has of its own."""
 
@@ -114,7 +125,10 @@ class ProgramYear(Section):
     actual_contribution: Amount | None = None
     """What was contributed for the past year, in GASB's schedule. Default: the statements'."""
     contributions_after_measurement: Amount | None = None
-    """What a single employer paid between the valuation date and its own year end."""
+    """What a single employer paid between the measurement date and its own year end."""
+    paid_by_employer: BenefitsPaid | None = None
+    """Health benefits that the employer paid in the past year [outside any
+    trust](health.md#benefits-paid). They count as contributions and as benefit payments."""
     next_year: NextYear | None = None
     """Asks for [a later year's rate](contributions.md#a-later-years-rate)."""
     admin_expenses: Amount | None = None
@@ -139,6 +153,12 @@ class ValuationFile(ProgramYear):
     valuation_date: Annotated[date, IsoDate]
     """The date of the census and the assets, in the folder's year. In a year that continues
     another, it is 358 to 372 days after last year's."""
+    measurement_date: Annotated[date, IsoDate] | None = None
+    """For a plan with no pension, [a later date](health.md#the-three-dates) to which the valuation
+    is rolled forward. It is then this that is in the folder's year. Default: `valuation_date`."""
+    reporting_date: Annotated[date, IsoDate] | None = None
+    """The end of the employer's fiscal year, against which GASB's limits on the other two dates are
+    checked. Default: the measurement date."""
     is_synthetic_census: bool = False
     """Marks the results as resting on a synthesized census."""
     has_invented_employers: bool = False
@@ -175,13 +195,14 @@ class ValuationFile(ProgramYear):
     """By the name of an earlier year's added layer, its liability now: 0 once the census or the
     provisions show it. Default: last year's, with interest."""
     municipal_bond_rate: Rate | None = None
-    """The 20-year rate, for GASB's discount rate. Required if the fund is projected to run out."""
+    """The 20-year rate, for GASB's discount rate. Required if there is no trust, or the fund is
+    projected to run out."""
     investments: Investments | None = None
     """The value of the investments, for the money-weighted return. Default: the net position."""
     health: ProgramYear = ProgramYear()
     """The health program's own `asset_split`, `projected_payroll`, `covered_payroll`,
     `determined_contribution`, `actual_contribution`, `contributions_after_measurement`,
-    `next_year`, `admin_expenses` and `low_default_risk`. It [shares some other
+    `paid_by_employer`, `next_year`, `admin_expenses` and `low_default_risk`. It [shares some other
     figures](health.md#the-years-figures) with the pension. Default: none."""
     changes: dict[str, Any] = {}
     """Keys of `plan.yaml` that differ from this year on. Mappings merge key by key, `null` removes
@@ -191,12 +212,17 @@ class ValuationFile(ProgramYear):
     added later."""
 
     @property
+    def measured_on(self) -> date:
+        return self.measurement_date or self.valuation_date
+
+    @property
     def added_liability(self) -> float:
         return sum(layer.amount for layer in self.layers if not layer.is_outside)
 
     def for_health(self, *, covers_everyone: bool) -> "ValuationFile":
         shared = (
-            *("valuation_date", "is_synthetic_census", "program_assets"),
+            *("valuation_date", "reporting_date", "is_synthetic_census", "has_invented_employers"),
+            "program_assets",
             *("actuarial_return", "municipal_bond_rate", "past_assets", "restarts_at_market"),
             *(("projected_payroll", "covered_payroll") if covers_everyone else ()),
         )
@@ -213,10 +239,12 @@ class ScenarioFile(Section):
     changes: dict[str, Any] = {}
     """Keys of `plan.yaml` that differ, written [as in `valuation.yaml`](valuation-file.md#changes):
     assumptions, provisions, funding policy, or a forecast's returns. Not `files`, `screening`,
-    `census_columns` or `has_census`, since scenarios share their data."""
+    `census_columns`, `has_census`, `has_pension` or `has_trust`, since scenarios share their
+    data."""
     valuation: dict[str, Any] = {}
-    """Keys of `valuation.yaml` that differ, such as `benefit_increase`. Not `valuation_date`,
-    `is_synthetic_census`, `has_invented_employers`, `changes` or `changes_this_year`."""
+    """Keys of `valuation.yaml` that differ, such as `benefit_increase`. Not the three dates,
+    `paid_by_employer`, `is_synthetic_census`, `has_invented_employers`, `changes` or
+    `changes_this_year`."""
     layers: list[AddedLayer] = []
     """Pension liabilities to add to those of the valuation, such as from a court's ruling."""
     supplied: Supplied | None = None

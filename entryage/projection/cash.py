@@ -37,8 +37,8 @@ class Cash:
     ) -> "Cash":
         """The funding rules measure returns by their own timing. So the statement has the amounts
         that, by that measure, are worth what the real ones are with compound interest."""
-        terms, timing = Terms.of(basis.plan), CashTiming.of(basis.pension.plan)
-        rate = basis.pension.plan.assumptions.interest_rate
+        terms, timing = Terms.of(basis.plan), CashTiming.of(basis.governing.plan)
+        rate = basis.governing.plan.assumptions.interest_rate
 
         def as_stated(due: list[float], months: float = 6) -> float:
             return terms.a_year_on(0, -sum(due)) / (1 + rate * timing.weight(months))

@@ -86,7 +86,7 @@ class FutureMembers:
     @classmethod
     def of(cls, census: pl.DataFrame, terms: NewEntrants, basis: Basis) -> Self | None:
         """None if the program would cover none of them."""
-        hires = recent_hires(census, terms, basis.pension)
+        hires = recent_hires(census, terms, basis.governing)
         if program_of(basis).covered(hires).is_empty():
             return None
         rise = 1 + terms.pay_growth_under(basis.plan.assumptions)

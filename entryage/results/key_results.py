@@ -26,7 +26,8 @@ SPLITS = ("status", "tier", "cost_group")
 LIABILITIES = ("pvfb", "aal", "normal_cost", "member_contributions", "pv_member_contributions")
 AAL_PARTS = {"aal_active": IN_SERVICE, "aal_inactive": INACTIVE, "aal_in_pay": IN_PAY}
 
-ONLY_IF_ANY = ("carried_liability", "normal_cost_load", "outside_payment")
+ONLY_IF_ANY: tuple[str, ...] = ("carried_liability", "normal_cost_load", "outside_payment")
+ONLY_IF_ANY += ("implicit_aal", "next_year_implicit_payments")
 
 Segment = tuple[str, str]  # a split, and a value of it
 Figures = dict[str, Any]
@@ -40,7 +41,7 @@ class Valuation:
     census: pl.DataFrame
     members: pl.DataFrame
     market_assets: float
-    ledger: Ledger
+    ledger: Ledger | None  # with no trust
     fixed: list[FixedContribution]
     outlook: pl.DataFrame
     totals: list[Any]  # records or mappings whose measures are for the whole plan
@@ -49,25 +50,27 @@ class Valuation:
 def summarize(valuation: Valuation) -> pl.DataFrame:
     """A figure that is unknown, or that would divide by nothing, has no row."""
     figures: dict[Segment, Figures] = {(TOTAL, ALL): {}}
-    for segment, more in (*_census_figures(valuation), *_funding_figures(valuation)):
+    ledger = valuation.ledger
+    funded = _funding_figures(valuation, ledger) if ledger else ()
+    for segment, more in (*_census_figures(valuation), *funded):
         figures.setdefault(segment, {}).update(more)
     total, supplied = figures[TOTAL, ALL], _supplied(valuation.basis)
     total |= _known(supplied[TOTAL, ALL])
     if stated := valuation.basis.supplied:
         by_group = [x.pvfb for x in stated.cost_groups.values()]
-        if None not in by_group:
+        if by_group and None not in by_group:
             total.setdefault("pvfb", sum(map(known, by_group)))
-    added = sum(cost.outside_census for cost in valuation.ledger.costs)
+    added = sum(cost.outside_census for cost in (ledger.costs if ledger else ()))
     total |= {x: total[x] + added for x in ("pvfb", "aal_in_pay") if x in total}
-    for source in (valuation.ledger.experience, *valuation.totals):
+    for source in (ledger and ledger.experience, *valuation.totals):
         total |= _known(source)
-    total |= _ratios(total, valuation)
+    total |= _ratios(total, valuation, ledger) if ledger else {}
     for own in figures.values():
         own |= _cost_rates(own, valuation.basis)
 
     programs = {valuation.basis.program: figures}
-    if valuation.basis.governs_trust:
-        programs[TRUST] = {(TOTAL, ALL): _known(valuation.ledger.trust)}
+    if ledger and valuation.basis.governs_trust:
+        programs[TRUST] = {(TOTAL, ALL): _known(ledger.trust)}
     rows = [
         (program, *segment, measure, value, measure in supplied.get(segment, ()))
         for program, segments in programs.items()
@@ -112,8 +115,8 @@ def _by_segment(people: pl.DataFrame, **measures: pl.Expr) -> Iterator[tuple[Seg
             yield (split, row.pop("segment")), row
 
 
-def _funding_figures(valuation: Valuation) -> Iterator[tuple[Segment, Figures]]:
-    basis, ledger = valuation.basis, valuation.ledger
+def _funding_figures(valuation: Valuation, ledger: Ledger) -> Iterator[tuple[Segment, Figures]]:
+    basis = valuation.basis
     due = contributions(ledger, basis)
     groups = []
     for cost, status, contribution in zip(ledger.costs, ledger.groups, due, strict=True):
@@ -154,16 +157,16 @@ def _cost_rates(segment: Figures, basis: Basis) -> Figures:
     }
 
 
-def _ratios(total: Figures, valuation: Valuation) -> Figures:
+def _ratios(total: Figures, valuation: Valuation, ledger: Ledger) -> Figures:
     terms, market = Terms.of(valuation.basis.plan), valuation.market_assets
     aal, payroll, payment = total["aal"], total["payroll"], total["amortization_payment"]
     return {
         "market_assets": market,
-        "side_funds": sum(fund.balance for fund in valuation.ledger.funds),
+        "side_funds": sum(fund.balance for fund in ledger.funds),
         "funded_ratio": ratio(total["valuation_assets"], aal),
         "market_funded_ratio": ratio(market, aal),
         "equivalent_amortization_years": terms.years_to_pay(
-            sum(x.amortized for x in valuation.ledger.groups), payment
+            sum(x.amortized for x in ledger.groups), payment
         ),
         "asset_volatility_ratio": ratio(market, payroll),
         "liability_volatility_ratio": ratio(aal, payroll),

@@ -93,6 +93,9 @@ GASB_MEASURES = {
     "tpl_rate_up": "`tpl` at a discount rate one point higher.",
     "tpl_trend_down": "Health's `tpl` with every trend one point lower.",
     "tpl_trend_up": "Health's `tpl` with every trend one point higher.",
+    "implicit_tpl": "The part of health's `tpl` that is an implicit subsidy.",
+    "implicit_aal": "The part of health's `aal` that is an implicit subsidy.",
+    "next_year_implicit_payments": "The implicit subsidy within `next_year_benefit_payments`.",
     "fiduciary_net_position": "GASB's name for the market value of the plan's assets.",
     "npl": "Net pension liability: `tpl` less `fiduciary_net_position`.",
     "npl_rate_down": "`npl` at a discount rate one point lower.",
@@ -157,7 +160,19 @@ HEALTH_HEADLINES = {
     "employer_contribution": "Health contribution",
     "employer_rate": "Health rate",
     "npl": "Net OPEB liability",
+    "pension_expense": "OPEB expense",
     "annual_opeb_cost": "Annual OPEB cost",
+}
+NO_TRUST_HEADLINES = {
+    "members": "Members",
+    "single_discount_rate": "Discount rate",
+    "tpl": "Total OPEB liability",
+    "implicit_tpl": "Of it, implicit subsidy",
+    "normal_cost": "Next year's service cost",
+    "next_year_benefit_payments": "Next year's benefits",
+    "pension_expense": "OPEB expense",
+    "deferred_outflows": "Deferred outflows",
+    "deferred_inflows": "Deferred inflows",
 }
 OTHER_UNITS = {
     "members": "people",

@@ -46,14 +46,17 @@ class Model:
         return pl.DataFrame(schema=cls.types)
 
     @classmethod
-    def layout(cls, codes: Mapping[str, Iterable[str]] | None = None) -> Layout:
-        """For reading it from a user's file. `codes` are the plan's own, by column."""
+    def layout(
+        cls, codes: Mapping[str, Iterable[str]] | None = None, program: str = PENSION
+    ) -> Layout:
+        """For reading it from a user's file. `codes` are the plan's own, by column, and `program`
+        is that of a file which names none."""
         known = {name: own.codes for name, own in cls.columns.items()} | dict(codes or {})
         return Layout(
             dict(cls.types),
             [name for name, own in cls.columns.items() if not own.nullable],
             {name: list(own) for name, own in known.items() if own},
-            defaults={"program": PENSION} if "program" in cls.columns else {},
+            defaults={"program": program} if "program" in cls.columns else {},
             # A published rate has its own % sign.
             dollars=[name for name, own in cls.columns.items() if own.unit in ("dollars", UNIT)],
         )

@@ -14,13 +14,14 @@ from entryage.valuation.arithmetic.dollars import Dollars
 from entryage.valuation.arithmetic.scaled import Scaled, Unit, added, over_steps
 from entryage.valuation.arithmetic.sharing import Formula, for_members
 from entryage.valuation.contingencies.careers import MEMBERS_OWN, Careers, View
+from entryage.valuation.contingencies.mortality import death_rates
 from entryage.valuation.grouping.batches import Batch, batches
 from entryage.valuation.grouping.cells import cells_of
 from entryage.valuation.grouping.tally import Tally
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.drop import cash_flows_in_drop, stay
 from entryage.valuation.payments.flows import CashFlows, held
-from entryage.valuation.payments.former_members import FormerMembers
+from entryage.valuation.payments.former_members import FormerMembers, life_of
 from entryage.valuation.programs.program import ByBenefit
 
 Measures = Iterator[tuple[str, Scaled]]
@@ -48,6 +49,36 @@ def first_year(census: pl.DataFrame, basis: Basis) -> pl.DataFrame:
         work = {"active": _of_active, "drop": _in_drop}.get(batch.status, _of_former)
         tally.add(batch, work(batch))
     return pl.DataFrame(tally.by_member())
+
+
+def exits_within(census: pl.DataFrame, basis: Basis, years: int) -> pl.DataFrame:
+    """For a health program, each decrement's chance and value over so many years."""
+    cells = cells_of(census, basis)
+    tally = Tally(cells, COLUMNS[: 2 * len(DECREMENTS)])
+    for batch in batches(cells, basis):
+        tally.add(batch, _health_exits(batch, years))
+    return pl.DataFrame(tally.by_member())
+
+
+def _health_exits(batch: Batch, years: int) -> Measures:
+    if batch.status == "active":
+        method = batch.entry_age()
+        cash_flows, exits = method.cash_flows, [(x.cause, x.chance) for x in method.careers.exits]
+    elif batch.status == "drop":
+        cash_flows, leaving = batch.program.in_drop(batch.rows)
+        retiring = 1.0 * (cash_flows.lives.year == batch.key("years_left")[:, None])
+        exits = [("retirement", retiring), ("death", leaving - retiring)]
+    else:
+        group, year = batch.group, np.arange(years)
+        age = batch.key("age")[:, None] + year
+        dying = death_rates(group, life_of(batch.status), group.sex, age, year)
+        yield "chance_death", _per("members", 1 - (1 - dying).prod(axis=1))
+        return
+    is_within = cash_flows.lives.year < years
+    for cause, chance in exits:
+        yield f"chance_{cause}", _per("members", np.vecdot(cash_flows.survival * is_within, chance))
+    values = cash_flows.present_values(held(batch.totals), cash_flows.weight * is_within)
+    yield from ((f"value_{label.decrement}", value) for label, value in values.items())
 
 
 def _per(unit: Unit, amount: Array | float) -> Scaled:

@@ -106,6 +106,9 @@ def _with_service_cost(values: Values, entry_age: Level) -> Values:
     cost, pay = added(entry_age.rates.values()), entry_age.base
     values.others["pv_future_service_cost"] = cost * pay.present_value()
     values.others["next_service_cost"] = cost * pay.coming_year()
+    if implicit := [x for label, x in entry_age.rates.items() if label.is_implicit]:
+        values.others["pv_implicit_service_cost"] = added(implicit) * pay.present_value()
+        values.others["implicit_service_cost"] = added(implicit) * pay.coming_year()
     return values
 
 
@@ -127,11 +130,15 @@ def _benefits(cash_flows: CashFlows, batch: Batch) -> Values:
     def by_year() -> dict[str, Array]:
         paid, value = cash_flows.payments(batch.totals)
         discount = batch.group.discount ** np.arange(len(value))
-        at_once = replace(
-            cash_flows, flows=[x for x in cash_flows.flows if isinstance(x.form, LumpSum)]
-        )
-        lump_sums = at_once.payments(batch.totals)[0]
-        return {"benefit_payments": paid, "present_value": value * discount, "lump_sums": lump_sums}
+        parts = {
+            "lump_sums": [x for x in cash_flows.flows if isinstance(x.form, LumpSum)],
+            "implicit_payments": [x for x in cash_flows.flows if x.label.is_implicit],
+        }
+        return {"benefit_payments": paid, "present_value": value * discount} | {
+            name: replace(cash_flows, flows=flows).payments(batch.totals)[0]
+            for name, flows in parts.items()
+            if flows
+        }
 
     return Values(cash_flows.present_values(held(batch.totals)), [by_year])
 

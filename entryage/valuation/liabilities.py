@@ -12,7 +12,7 @@ from entryage.census.frames import validated
 from entryage.plan.basis import Basis
 from entryage.plan.definition import complete
 from entryage.plan.policy.cost_methods import ENTRY_AGE
-from entryage.plan.types import DECREMENTS
+from entryage.plan.types import DECREMENTS, HEALTH
 from entryage.threads import each_of
 from entryage.valuation.arithmetic.arrays import Array
 from entryage.valuation.arithmetic.scaled import Scaled, Totals, added
@@ -20,9 +20,11 @@ from entryage.valuation.grouping.batches import CHUNK_SIZE, Batch, batches
 from entryage.valuation.grouping.cells import cells_of
 from entryage.valuation.grouping.keys import SEGMENT
 from entryage.valuation.grouping.tally import Tally
+from entryage.valuation.health.covered_group import with_covered_group
 from entryage.valuation.kernel import Values, value_batch
 from entryage.valuation.methods.unit_credit import METHODS
-from entryage.valuation.programs import program_of
+from entryage.valuation.programs import KINDS, program_of
+from entryage.valuation.rolling import Roll, paying
 
 T = TypeVar("T")
 
@@ -31,7 +33,9 @@ MEASURES = (
     *("member_contributions", "pv_future_pay", "pv_member_contributions"),
     *("tpl", "next_service_cost", "future_service", "normal_cost_payroll"),
 )
-PAYMENTS = ("benefit_payments", "present_value", "lump_sums")
+IMPLICIT = KINDS[HEALTH].measures  # 0 for a pension
+BENEFIT_KEYS = [*SEGMENT, "decrement", "benefit"]
+PAYMENTS = ("benefit_payments", "present_value", "lump_sums", "implicit_payments")
 PAYROLL = ("payroll", "normal_cost", "member_contributions")
 COUNTS = (
     *("active_members", "annual_pay", "retirees"),
@@ -63,8 +67,53 @@ def value_census(
     census: pl.DataFrame, basis: Basis, chunk_size: int = CHUNK_SIZE, *, validate: bool = True
 ) -> Liabilities:
     """At most `chunk_size` careers at a time. One from `read_census` is valid already."""
-    census = validated(census, basis) if validate else census
-    valuer, benefits = _Valuer(census, basis, MEASURES), []
+    census = validated(census, basis.at_census) if validate else census
+    basis = with_covered_group(basis, lambda: complete(census, basis.plan))
+    members, benefits, by_year, methods = _valued(census, basis.at_census, chunk_size)
+    if basis.years_rolled:
+        roll = Roll(basis)
+        paid = _valued(census, roll.paying, chunk_size)
+        by_benefit = benefits.select(BENEFIT_KEYS).join(
+            paid[1], BENEFIT_KEYS, "left", maintain_order="left"
+        )
+        in_all = pl.DataFrame({"pvfb": [paid[0]["pvfb"].sum()] * len(methods)})
+        members, benefits = (
+            roll.values(members, paid[0]),
+            roll.values(benefits, by_benefit.fill_null(0)),
+        )
+        by_year, methods = roll.by_year(by_year, SEGMENT), roll.values(methods, in_all)
+    keys, people = (*SEGMENT, "payment_year"), pl.col("active_members") + pl.col("retirees")
+    is_paid = pl.max_horizontal(pl.col("benefit_payments", "implicit_payments").abs()) > NOISE
+    return Liabilities(
+        members.with_columns(pl.lit(0.0).alias(x) for x in IMPLICIT if x not in members),
+        benefits,
+        by_year.select(*keys, *PAYMENTS).filter(is_paid),
+        by_year.select(*keys, *PAYROLL).filter(pl.col("payroll") > 0),
+        by_year.select(*keys, *COUNTS).filter(people > NOISE),
+        methods,
+    )
+
+
+def value_members(census: pl.DataFrame, basis: Basis, *measures: str) -> pl.DataFrame:
+    """Those columns of `value_census`'s `members` alone, which is quicker."""
+    basis = with_covered_group(basis, lambda: complete(census, basis.plan))
+    if basis.years_rolled:
+        roll, every = Roll(basis), (*MEASURES, *IMPLICIT)
+        both = (value_members(census, x, *every) for x in (basis.at_census, roll.paying))
+        return roll.values(*both).select(measures)
+    valuer = _Valuer(census, basis.at_census, measures)
+    deque(valuer.value(CHUNK_SIZE, lambda *_: None), maxlen=0)
+    return pl.DataFrame(valuer.tally.by_member())
+
+
+def expected_payments(census: pl.DataFrame, basis: Basis, weights: Sequence[float]) -> pl.Series:
+    """Each member's health payments in the years after the census, times the `weights`."""
+    return value_members(census, paying(basis, *weights), "pvfb")["pvfb"]
+
+
+def _valued(census: pl.DataFrame, basis: Basis, chunk_size: int) -> tuple[pl.DataFrame, ...]:
+    """By member, by benefit, by year and by cost method."""
+    valuer, benefits = _Valuer(census, basis, (*MEASURES, *program_of(basis).measures)), []
     credits: list[tuple[str, float, float]] = []
     years: dict[tuple[str, ...], list[dict[str, Array]]] = defaultdict(list)
     for totals in valuer.value(chunk_size, _BatchTotals.of):
@@ -73,23 +122,9 @@ def value_census(
         credits += totals.by_method
     rows = [_yearly_rows(each, years[each], basis) for each in sorted(years)]
     by_year = _when_due(pl.concat(rows or [_yearly_rows(("",) * 3, [], basis)]), basis)
-    members, keys = valuer.members(), (*SEGMENT, "payment_year")
-    people = pl.col("active_members") + pl.col("retirees")
-    return Liabilities(
-        members,
-        _when_due(_totals(pl.DataFrame(benefits, _BENEFIT_COLUMNS), "decrement", "benefit"), basis),
-        by_year.select(*keys, *PAYMENTS).filter(pl.col("benefit_payments").abs() > NOISE),
-        by_year.select(*keys, *PAYROLL).filter(pl.col("payroll") > 0),
-        by_year.select(*keys, *COUNTS).filter(people > NOISE),
-        _by_method(members, credits, basis),
-    )
-
-
-def value_members(census: pl.DataFrame, basis: Basis, *measures: str) -> pl.DataFrame:
-    """Those columns of `value_census`'s `members` alone, which is quicker."""
-    valuer = _Valuer(census, basis, measures)
-    deque(valuer.value(CHUNK_SIZE, lambda *_: None), maxlen=0)
-    return pl.DataFrame(valuer.tally.by_member())
+    members, by_benefit = valuer.members(), pl.DataFrame(benefits, _BENEFIT_COLUMNS)
+    by_benefit = _when_due(by_benefit.group_by(BENEFIT_KEYS).sum().sort(BENEFIT_KEYS), basis)
+    return members, by_benefit, by_year, _by_method(members, credits, basis)
 
 
 class _BatchTotals(NamedTuple):
@@ -135,7 +170,7 @@ class _Valuer:
 
 def _when_due(rows: pl.DataFrame, basis: Basis) -> pl.DataFrame:
     """A year's costs carry interest to the date on which contributions are due."""
-    costs = pl.col("^(stated_)?(normal_cost|member_contributions)$")
+    costs = pl.col("^(stated_|implicit_)?(normal_cost|member_contributions)$")
     return rows.with_columns(costs * basis.to_due_date)
 
 
@@ -156,8 +191,11 @@ def _member_measures(values: Values, to_due_date: float) -> Iterator[tuple[str, 
     pvfb, others = added(values.pvfb.values()), defaultdict(Scaled, values.others)
     for name in DECREMENTS:
         yield f"pvfb_{name}", added(x for own, x in values.pvfb.items() if own.decrement == name)
+    implicit = added(x for own, x in values.pvfb.items() if own.is_implicit)
     yield from {
         **others,
+        "implicit_pvfb": implicit,
+        "implicit_tpl": implicit - others["pv_implicit_service_cost"],
         "pvfb": pvfb,
         "aal": pvfb - added(values.pv_future_normal_cost.values()),
         "tpl": pvfb - others["pv_future_service_cost"],
@@ -167,8 +205,9 @@ def _member_measures(values: Values, to_due_date: float) -> Iterator[tuple[str, 
 
 
 _BENEFIT_COLUMNS = {
-    **dict.fromkeys((*SEGMENT, "decrement", "benefit"), pl.String),
+    **dict.fromkeys(BENEFIT_KEYS, pl.String),
     **dict.fromkeys(("pvfb", "aal", "normal_cost"), pl.Float64),
+    **dict.fromkeys(("implicit_pvfb", "implicit_aal", "implicit_normal_cost"), pl.Float64),
 }
 
 
@@ -180,7 +219,8 @@ def _benefit_rows(values: Values, totals: Totals) -> Iterator[dict[str, Any]]:
         )
         if pvfb or future_cost or normal_cost:
             amounts = {"pvfb": pvfb, "aal": pvfb - future_cost, "normal_cost": normal_cost}
-            yield label._asdict() | amounts
+            implicit = {f"implicit_{name}": x * label.is_implicit for name, x in amounts.items()}
+            yield {"decrement": label.decrement, "benefit": label.benefit} | amounts | implicit
 
 
 def _yearly_rows(
@@ -193,7 +233,3 @@ def _yearly_rows(
     labels = {name: [code] * years for name, code in zip(SEGMENT, segment, strict=True)}
     year = basis.year_ending + np.arange(years)
     return pl.DataFrame({**labels, "payment_year": year, **columns})
-
-
-def _totals(rows: pl.DataFrame, *keys: str) -> pl.DataFrame:
-    return rows.group_by(*SEGMENT, *keys).sum().sort(*SEGMENT, *keys)

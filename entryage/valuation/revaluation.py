@@ -15,7 +15,7 @@ from entryage.valuation.liabilities import value_members
 from entryage.valuation.programs import program_of
 
 COSTS = ("aal", "normal_cost", "member_contributions", "normal_cost_payroll")
-COLUMNS = (*COSTS, "tpl", "next_service_cost")
+COLUMNS = (*COSTS, "tpl", "next_service_cost", "implicit_tpl")
 
 is_in_pay = pl.col("status").is_in(IN_PAY)
 
@@ -91,6 +91,7 @@ def terms_of(basis: Basis) -> dict[bool, object]:
         plan.assumptions,
         tables,
         basis.to_due_date,
+        basis.years_rolled,
         program_of(basis).terms,
     )
     increase = (rate, plan.benefit_increases) if rate else None

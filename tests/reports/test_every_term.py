@@ -12,7 +12,8 @@ from entryage import examples
 from entryage.files.yaml_text import Section
 from entryage.plan.assumptions import Assumptions, RateRule
 from entryage.plan.definition import Plan
-from entryage.plan.health import HealthBenefit, Premiums
+from entryage.plan.health.benefits import HealthBenefit
+from entryage.plan.health.premiums import Premiums
 from entryage.plan.language.columns import CensusColumn
 from entryage.plan.language.fields import Rule, parts_of, rules_in
 from entryage.plan.language.names import PHRASES

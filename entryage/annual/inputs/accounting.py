@@ -11,7 +11,7 @@ from entryage.accounting.deferrals import Deferral
 from entryage.annual.inputs.files import Files
 from entryage.files.table import Rule, SourceTable
 from entryage.files.values.cells import name_key
-from entryage.funding.assets.financials import Changes
+from entryage.funding.assets.financials import Changes, Statements
 from entryage.plan.basis import Basis
 from entryage.plan.types import PENSION
 from entryage.problems import Problem, shortest
@@ -19,25 +19,29 @@ from entryage.records import from_frame
 from entryage.tables.inputs.accounting import EMPLOYER_SOURCES
 
 
-def read_employers(files: Files, pension: Changes | None) -> pl.DataFrame:
-    """With no statements, the totals are not checked."""
+def read_employers(files: Files, statements: Statements) -> pl.DataFrame:
+    """The totals of a program that has no statements here are not checked."""
+
+    def totals(table: SourceTable) -> Iterator[Problem]:
+        for program in sorted(statements.keys() & {*table.frame["program"]}):
+            own = table.filter(table.frame["program"] == program)
+            yield from contributor_problems(own, statements[program])
+
     basis = pl.col("proportion_basis")
     name = pl.col("employer").map_elements(name_key, pl.String)
-    is_whole = basis.is_not_null() | (basis.count() == 0)
+    is_whole = basis.is_not_null() | (basis.count().over("program") == 0)
     rules = [
         Rule("proportion_basis", "a value in every row or in none", is_whole),
-        Rule("employer", "a name that no other row has", name.is_unique()),
+        Rule("employer", "a name that no other row has", pl.struct(name, "program").is_unique()),
     ]
-    return files.read(
-        "employers", rules, whole=lambda x: contributor_problems(x, pension) if pension else ()
-    )
+    return files.read("employers", rules, whole=totals)
 
 
-def read_investment_flows(files: Files, basis: Basis, pension: Changes | None) -> pl.DataFrame:
+def read_investment_flows(files: Files, basis: Basis, statement: Changes | None) -> pl.DataFrame:
     def total(table: SourceTable) -> Iterator[Problem]:
-        if pension and basis.valuation.investments is None:
+        if statement and basis.valuation.investments is None:
             found = float(table.frame["amount"].sum())
-            wanted = pension.net_cash_flow + pension.other_income
+            wanted = statement.net_cash_flow + statement.other_income
             if abs(found - wanted) > len(table.frame):  # each may be rounded to a dollar
                 expected = f"flows that add up to {wanted:,.0f}, or `investments` in valuation.yaml"
                 yield Problem(table.file, expected, f"{found:,.0f}", column="amount")
@@ -61,7 +65,12 @@ def read_asset_allocation(files: Files) -> pl.DataFrame:
 def read_opening_deferrals(files: Files, program: str = PENSION) -> list[Deferral]:
     is_owned = pl.col("source").is_in(EMPLOYER_SOURCES) == pl.col("employer").is_not_null()
     rule = Rule("employer", f"a name for {' and '.join(EMPLOYER_SOURCES)} only", is_owned)
-    return from_frame(Deferral, _read_past(files, "deferrals", rule).filter(program=program))
+    is_shared = pl.col("name").is_null() | pl.col("source").is_in(
+        ["experience", "assumption_change"]
+    )
+    named = Rule("name", "a name for experience and assumption_change only", is_shared)
+    rows = _read_past(files, "deferrals", rule, named).filter(program=program)
+    return from_frame(Deferral, rows)
 
 
 def read_opening_history(files: Files, program: str = PENSION) -> pl.DataFrame:
@@ -79,8 +88,9 @@ def _is_past(name: str, year: int) -> Rule:
         return Rule("fiscal_year", f"a year before {year}", own < year)
     if name == "annual_costs":
         return Rule("fiscal_year", f"{year} or earlier", own <= year)
-    is_past = (own < year) | ((own == year) & (pl.col("source") == "investment"))
-    return Rule("fiscal_year", f"a year before {year}, or that year for investment", is_past)
+    is_apart = (pl.col("source") == "investment") | pl.col("name").is_not_null()
+    expected = f"a year before {year}, or that year for investment or a layer with a name"
+    return Rule("fiscal_year", expected, (own < year) | ((own == year) & is_apart))
 
 
 def _read_past(files: Files, name: str, *rules: Rule) -> pl.DataFrame:

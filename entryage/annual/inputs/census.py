@@ -13,17 +13,19 @@ from entryage.census.deferred import unknown_starting_ages
 from entryage.census.frames import extract_of_frame
 from entryage.census.questions import ANSWERS, Doubt, doubt, questions
 from entryage.census.reading import PERSON, SPELLINGS, LastYear, extract, parse_census
-from entryage.census.rules import census_rules
+from entryage.census.rules import all_hold, census_rules
 from entryage.census.table_ages import ages_without_rates
 from entryage.census.unstated import broken_service, unfilled_columns, unstated_terms
 from entryage.files.table import Rule
 from entryage.plan.basis import Basis
 from entryage.plan.census_columns import TYPES
-from entryage.problems import CENSUS_ARGUMENT, Problem, Problems, shortest
-from entryage.project import require_table
+from entryage.plan.definition import complete
+from entryage.problems import CENSUS_ARGUMENT, InputError, Problem, Problems, shortest
+from entryage.project import find_table, require_table
 from entryage.tables.inputs.valuation import AnswersFile, CensusFile, ExitsFile
+from entryage.tables.results.liabilities import Valuations
 from entryage.tables.results.membership import Census
-from entryage.tables.results.screening import FilledValues
+from entryage.tables.results.screening import DataQuestions, FilledValues
 from entryage.tables.table import Table
 
 
@@ -58,13 +60,19 @@ class Intake:
 
 
 def as_last_year(read: Callable[[type[Table]], pl.DataFrame]) -> LastYear:
-    return LastYear(read(Census).select(*TYPES), read(FilledValues))
+    census = read(Census).drop("plan", "year")
+    return LastYear(census, read(FilledValues), read(Valuations)["valuation_date"][0])
 
 
 def take_in(
     files: Files, bases: Sequence[Basis], last: LastYear | None, given: pl.DataFrame | None = None
 ) -> Intake:
     """The census, or the one `given`, must suit all `bases`, of which the first is the baseline."""
+    if last and last.dated == bases[0].census_date and not bases[0].plan.has_pension:
+        if given is None:
+            return _carried_on(files, bases, last)
+        last = None
+    last = last and replace(last, census=last.census.select(*TYPES))
     if given is None:
         paths = require_table(files.folder.path, "census")
         this = extract(parse_census(paths, bases[0].plan, files.mappings), bases[0], last)
@@ -85,11 +93,29 @@ def take_in(
     problems.raise_any()
 
     left = exits.all_exits(listed, this.departed, before, census)
-    screening = bases[0].plan.screening
-    asked = with_confirmations(questions(this, left, last, screening), confirmed)
+    screening, years = bases[0].plan.screening, last.years_until(bases[0]) if last else 1.0
+    if not bases[0].plan.has_pension:
+        left = exits.presumed_exits(left, before, census, bases[0], years)
+    asked = with_confirmations(questions(this, left, last, screening, years), confirmed)
     place = paths[0] if len(paths) == 1 else paths[0].parent
     doubts = doubt(census, asked, this.filled, screening)
     return Intake(place, census, left, this.filled, asked, doubts)
+
+
+def _carried_on(files: Files, bases: Sequence[Basis], last: LastYear) -> Intake:
+    """For a year that rolls the last valuation forward. Its questions were asked then."""
+    place = files.folder.valuation_file
+    for file in find_table(files.folder.path, "census"):
+        raise InputError.of(file, f"no census, or in {place.name} a new valuation_date for it")
+    census = complete(last.census, bases[0].plan)
+    for rule in (x for x in distinct_rules(bases) if not all_hold(census, [x])):
+        expected = (
+            f"changes that the last census suits, whose {rule.column} would need {rule.expected}"
+        )
+        raise InputError([Problem(place, expected, column="changes")])
+    filled = last.filled.drop("plan", "year", strict=False)
+    nothing = Doubt(len(census), 0, bases[0].plan.screening.max_in_doubt)
+    return Intake(place, census, ExitsFile.empty(), filled, DataQuestions.empty(), nothing)
 
 
 def misfits(census: pl.DataFrame, bases: Sequence[Basis]) -> list[str]:

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import starmap
 
 import polars as pl
 
+from entryage.files.document import read_document
 from entryage.files.layout import Layout
 from entryage.files.mapping import Mappings
 from entryage.files.reading import read_table
@@ -17,7 +19,8 @@ from entryage.funding.layers import Layer
 from entryage.funding.ledger import Opening
 from entryage.plan.basis import Basis
 from entryage.plan.loading import load_mappings
-from entryage.plan.types import PROGRAMS
+from entryage.plan.types import HEALTH, PENSION, PROGRAMS
+from entryage.plan.year import ValuationFile
 from entryage.plan_years import fiscal_year
 from entryage.problems import Problem, Problems, one_of
 from entryage.project import YearFolder, find_table, require_table
@@ -25,6 +28,10 @@ from entryage.records import from_frame
 from entryage.results.tie_out import TOLERANCE_RULE, unknown_measures
 from entryage.tables.catalog import FILES
 from entryage.tables.inputs import valuation as inputs
+
+
+def first_program(folder: YearFolder) -> str:
+    return PENSION if folder.has_pension else HEALTH
 
 
 @dataclass
@@ -39,9 +46,10 @@ class Files:
     def of(cls, folder: YearFolder) -> "Files":
         return cls(folder, load_mappings(folder))
 
-    @property
+    @cached_property
     def fiscal_year(self) -> int:
-        return fiscal_year(self.mappings.valuation_date)
+        stated = read_document(self.folder.valuation_file, is_stored=self.folder.is_stored)
+        return fiscal_year(stated.parse(ValuationFile).measured_on)
 
     def open(self, name: str, layout: Layout) -> SourceTable | None:
         path = self.folder.path / name
@@ -72,7 +80,7 @@ class Files:
     ) -> SourceTable | None:
         """The same rows, with their places in the file."""
         model = FILES[name]
-        if table := self.open(name, model.layout(codes)):
+        if table := self.open(name, model.layout(codes, first_program(self.folder))):
             known = [_among(column, own) for column, own in (codes or {}).items()]
             table.accept(model.faults(table, [*known, *rules]))
         return table
@@ -88,7 +96,9 @@ def read_financials(
 ) -> pl.DataFrame:
     """With no basis, any name may be a side fund's."""
     programs = [*PROGRAMS, *(basis.plan.funding.funds("own_statements") if basis else [])]
-    layout = inputs.FinancialsFile.layout({"program": programs})
+    first = first_program(files.folder)
+    programs = [name for name in programs if name != PENSION or first == PENSION]
+    layout = inputs.FinancialsFile.layout({"program": programs}, first)
     layout = layout if basis else replace(layout, codes={**layout.codes, "program": ()})
     paths = require_table(files.folder.path, "financials")
     mapping = files.mappings.of("financials")
@@ -96,12 +106,12 @@ def read_financials(
     files.notes += table.notes
     known = [_among("program", programs)] if basis else []
     statements = table.accept(inputs.FinancialsFile.faults(table, [*known, *LINE_RULES]))
-    Problems(footing_problems(table, basis.programs if basis else [], last_year)).raise_any()
+    Problems(footing_problems(table, basis.programs if basis else [first], last_year)).raise_any()
     return statements
 
 
 def read_opening(files: Files, basis: Basis) -> Opening:
-    today, funding, problems = basis.valuation_date, basis.pension.plan.funding, Problems()
+    today, funding, problems = basis.valuation_date, basis.governing.plan.funding, Problems()
     named = (name for x in basis.programs for name in basis.of(x).plan.funding.cost_groups)
     groups = list(dict.fromkeys(named))
     with problems.gather():

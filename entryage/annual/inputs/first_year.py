@@ -16,6 +16,8 @@ def with_last_interest_rate(prior: Basis, files: Files, basis: Basis) -> Basis:
     both, it was last year's interest rate, unless another actuary's rates differ from the plan's.
     """
     rate, own = last_discount_rate(files, prior.program), prior.plan.assumptions.interest_rate
+    if rate is not None and not basis.plan.has_trust:
+        return at_interest_rate(prior, rate)
     if rate is None or rate <= max(own, prior.valuation.municipal_bond_rate or 0):
         return prior
     theirs = basis.supplied.single_discount_rate if basis.supplied else None

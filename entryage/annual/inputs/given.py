@@ -7,7 +7,7 @@ from functools import cached_property
 import polars as pl
 
 from entryage.annual.inputs.census import Intake
-from entryage.annual.inputs.files import Files
+from entryage.annual.inputs.files import Files, first_program
 from entryage.files.document import Document
 from entryage.plan.basis import Basis
 from entryage.plan.loading import basis_before_changes, basis_of
@@ -56,6 +56,10 @@ class Inputs:
     @cached_property
     def has_census(self) -> bool:
         return self.folder.has_census
+
+    @cached_property
+    def first_program(self) -> str:
+        return first_program(self.folder)
 
     @property
     def files(self) -> Files:

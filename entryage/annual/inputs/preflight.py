@@ -18,10 +18,11 @@ from entryage.annual.inputs.files import (
 )
 from entryage.annual.inputs.given import Inputs
 from entryage.annual.inputs.labels import unknown_labels
+from entryage.annual.inputs.statements import read_statements
 from entryage.census.reading import LastYear
 from entryage.census.rules import all_hold
 from entryage.funding.assets.census_scale import scale_warnings
-from entryage.funding.assets.financials import Changes, changes_of
+from entryage.funding.assets.financials import Statements, statements_of
 from entryage.plan.basis import Basis
 from entryage.plan.checks.cautions import cautions
 from entryage.plan.checks.continuity import continuity_problems
@@ -98,12 +99,12 @@ class _Checker:
     ) -> None:
         problems, folder, files = self.findings.problems, inputs.folder, Files.of(inputs.folder)
         problems += _misnamed(files)
-        pension = None
+        statements: Statements = {}
         if inputs.has_census:
             with problems.gather():
                 self._check_census(inputs, files, bases)
             with problems.gather():
-                pension = _pension_statement(files, bases, adopted)
+                statements = _statements(files, bases, adopted)
         with problems.gather():
             has_all = set(scenarios) <= {basis.scenario for basis in bases}
             published = read_published(files, bases if has_all else ())
@@ -112,15 +113,15 @@ class _Checker:
                 for name in published["scenario"].unique().sort()
                 if scenarios and name not in scenarios
             ]
-        for read in _other_readers(files, bases, pension):
+        for read in _other_readers(files, bases, statements):
             with problems.gather():
                 read()
         tables = (table for basis in bases for table in basis.tables.values())
-        rules = rules_in([[basis.plan.tiers, basis.plan.assumptions] for basis in bases])
+        rules = rules_in([[x.plan.tiers, x.plan.assumptions, x.plan.health] for x in bases])
         lookups = (node.value for rule in rules for node in rule.tree.walk() if node.op == "table")
         files.notes += [f"{folder.plan}: {x}" for table in (*tables, *lookups) for x in table.notes]
         self.findings.notes = list(dict.fromkeys([*self.findings.notes, *files.notes]))
-        if inputs.intake and pension:
+        if inputs.intake and (pension := statements.get(PENSION)):
             found = scale_warnings(inputs.intake.census, pension, bases[0].valuation)
             self.findings.warnings += [f"{folder}: {warning}" for warning in found]
 
@@ -128,7 +129,7 @@ class _Checker:
         folder = files.folder
         self.censuses[folder] = None
         if not bases:
-            if inputs.census is None:
+            if inputs.census is None and not folder.keeps_last_census:
                 census.check_without_plan(files)
             return
         if not self.force and inputs.census is None:
@@ -136,12 +137,16 @@ class _Checker:
             if valued.is_whole and all_hold(valued.read(Census), census.distinct_rules(bases)):
                 return
         last = self._census_before(folder)
+        if folder.keeps_last_census and not last and inputs.census is None:
+            return
         intake = census.take_in(files, bases, last, inputs.census)
-        self.censuses[folder] = LastYear(intake.census, intake.filled)
+        self.censuses[folder] = LastYear(intake.census, intake.filled, bases[0].census_date)
         self.findings.warnings += [f"{folder}: {x}" for x in census.misfits(intake.census, bases)]
         # Only members can show that a rule has no value, or is out of range, where it is needed.
-        for basis in (x for x in bases if self.force and not x.supplied):
-            if rules_in(basis.plan.tiers, basis.plan.assumptions):
+        programs = (x.of(name) for x in bases if self.force for name in x.programs)
+        for basis in (x for x in programs if not x.supplied):
+            own = basis.plan.tiers if basis.program == PENSION else basis.health
+            if rules_in(own, basis.plan.assumptions):
                 with self.findings.problems.gather():
                     value_members(intake.census, basis, "pvfb")
         if last or not folder.last_year:  # otherwise last year's faults come first
@@ -161,21 +166,22 @@ class _Checker:
             with suppress(InputError):
                 basis, before = basis_of(last), self._census_before(last)
                 intake = census.take_in(Files(last, basis.mappings), [basis], before)
-                return LastYear(intake.census, intake.filled)
+                return LastYear(intake.census, intake.filled, basis.census_date)
         return self.censuses.get(last)
 
 
 def _other_readers(
-    files: Files, bases: Sequence[Basis], pension: Changes | None
+    files: Files, bases: Sequence[Basis], statements: Statements
 ) -> Iterator[Callable[[], object]]:
     yield partial(read_past_valuations, files)
-    yield partial(accounting.read_employers, files, pension)
+    yield partial(accounting.read_employers, files, statements)
     yield partial(accounting.read_asset_allocation, files)
     yield partial(accounting.read_opening_deferrals, files)
     yield partial(accounting.read_opening_history, files)
     yield partial(accounting.read_opening_costs, files)
     if bases:
-        yield partial(accounting.read_investment_flows, files, bases[0], pension)
+        own = statements.get(bases[0].program)
+        yield partial(accounting.read_investment_flows, files, bases[0], own)
     if files.folder.opening.is_dir():
         yield from (partial(read_opening, files, basis) for basis in bases)
 
@@ -190,12 +196,16 @@ def _misnamed(files: Files) -> Iterator[Problem]:
         yield files.mappings.document.problem(("files", name), one_of(known), name)
 
 
-def _pension_statement(files: Files, bases: Sequence[Basis], adopted: YearResults) -> Changes:
+def _statements(files: Files, bases: Sequence[Basis], adopted: YearResults) -> Statements:
+    """With no trust there are none yet, since they may rest on last year's valuation."""
     if adopted:
         before: pl.DataFrame | None = adopted[BASELINE].read(FinancialStatements)
     else:
         before = _last_statements(files.folder)
-    return changes_of(read_financials(files, bases[0] if bases else None, before), PENSION)
+    if not bases:
+        return statements_of(read_financials(files, None, before)) if files.folder.has_trust else {}
+    statements = statements_of(read_statements(files, bases[0], before))
+    return statements if bases[0].plan.has_trust else {}
 
 
 def _last_statements(folder: YearFolder) -> pl.DataFrame | None:

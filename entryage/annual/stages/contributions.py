@@ -22,7 +22,6 @@ from entryage.funding.paying.settlements import installments
 from entryage.plan.policy.cost_methods import AGGREGATE, ENTRY_AGE, NEWEST_TIER
 from entryage.plan.policy.forecast import Forecast
 from entryage.plan.policy.rates import rate_in
-from entryage.plan.types import PENSION
 from entryage.records import to_frame
 from entryage.tables.results import funding
 from entryage.tables.results.liabilities import CostMethods, ExpectedPayments
@@ -108,7 +107,7 @@ def _outlook(scenario: Scenario, books: Ledger, payoff: list[Installment]) -> Ta
 def _open_group(scenario: Scenario, books: Ledger) -> outlook.CostsIn:
     entrants = (scenario.basis.plan.forecast or Forecast()).new_entrants
     terms = Forecast(years=outlook.YEARS, new_entrants=entrants)
-    starts, _ = starts_of(scenario.of(PENSION), terms)
+    starts, _ = starts_of(scenario.governing, terms)
     [flows] = (x.flows for x in starts if x.basis.program == scenario.program)
     return lambda year: [flows.cost(n, year, cost) for n, cost in enumerate(books.costs)]
 

@@ -1,4 +1,6 @@
-"""GASB 68 for each employer of a cost-sharing plan."""
+"""GASB 68 and 75 for each employer of a cost-sharing plan."""
+
+from dataclasses import replace
 
 import polars as pl
 
@@ -9,7 +11,8 @@ from entryage.accounting.net_pension_liability import NetPensionLiability
 from entryage.annual.inputs import accounting as accounting_inputs
 from entryage.annual.stage import Caution, Outcome, Tables, stage
 from entryage.annual.stages.gasb import gasb
-from entryage.annual.year import Scenario
+from entryage.annual.year import Scenario, Year
+from entryage.plan.types import PENSION
 from entryage.records import from_frame
 from entryage.tables.results import accounting
 
@@ -19,16 +22,16 @@ CAN_SHARE = Caution(
 )
 
 
-@stage(gasb, per="scenario", last_years=["cost_sharing"], checks=[CAN_SHARE])
+@stage(gasb, per="program", last_years=["cost_sharing"], checks=[CAN_SHARE])
 def cost_sharing(scenario: Scenario) -> Outcome:
     """Each contributor's share of the liability, expense and deferrals, and its own deferrals from
     changes in proportion and contribution differences. Empty without a list of employers."""
     tables, last = _share(scenario), scenario.year.last
-    listed = len(scenario.read(accounting.Employers))
+    listed = len(_listed(scenario.year, scenario.program))
     faults = []
     if listed and not tables and scenario.is_baseline:
         faults.append("no shares: opening/history.csv needs last year's tpl and next_service_cost")
-    if not listed and last and len(last.read(accounting.Employers)):
+    if not listed and last and len(_listed(last, scenario.program)):
         faults.append("no employers.csv, so last year's employers' own deferrals are not carried")
     if tables and tables[accounting.EmployerShares]["last_proportion"].has_nulls():
         faults.append(
@@ -37,8 +40,13 @@ def cost_sharing(scenario: Scenario) -> Outcome:
     return Outcome(tables, {"employers": listed}, {CAN_SHARE: faults})
 
 
+def _listed(year: Year, program: str) -> pl.DataFrame:
+    """Earlier versions listed only a pension's, and did not say so."""
+    return year.read(accounting.Employers).filter(pl.col("program").fill_null(PENSION) == program)
+
+
 def _share(scenario: Scenario) -> Tables:
-    year, listed = scenario.basis.fiscal_year, scenario.read(accounting.Employers)
+    year, listed = scenario.basis.fiscal_year, _listed(scenario.year, scenario.program)
     expense = scenario.record_if_any(PensionExpense, accounting.PensionExpense)
     if listed.is_empty() or expense is None:
         return {}
@@ -46,13 +54,17 @@ def _share(scenario: Scenario) -> Tables:
     proportions, kinds = stated, {}
     if last := scenario.continues_from:
         own = from_frame(Deferral, last.handed_over(accounting.EmployerDeferrals))
-        proportions = proportions_of(last.read(accounting.Employers)) or stated
+        proportions = proportions_of(_listed(last.year, last.program)) or stated
         kinds = dict(last.read(accounting.EmployerShares).select("employer", "kind").iter_rows())
     else:
-        brought_in = accounting_inputs.read_opening_deferrals(scenario.year.inputs.files)
+        brought_in = accounting_inputs.read_opening_deferrals(
+            scenario.year.inputs.files, scenario.program
+        )
         own = [each for each in brought_in if each.employer]
     accounts = scenario.record(NetPensionLiability, accounting.NetPensionLiability)
     deferrals = scenario.records(Deferral, accounting.Deferrals)
+    is_rounded = scenario.basis.plan.accounting.recognizes_whole_dollars
+    deferrals = [replace(each, is_rounded=is_rounded) for each in deferrals]
     collective = Collective(year, accounts, expense, deferrals, scenario.statement)
     result = allocate(listed, proportions, own, collective)
     has_left = ~pl.col("employer").is_in(listed["employer"].implode())

@@ -52,6 +52,8 @@ def single_rate(basis: Basis, projection: list[discount_rate.ProjectedYear]) -> 
     interest = basis.plan.assumptions.interest_rate
     if basis.supplied:
         return basis.supplied.single_discount_rate or interest
+    if not basis.plan.has_trust:
+        return interest
     return discount_rate.single_rate(projection, interest, _bond_rate(basis))
 
 
@@ -63,6 +65,8 @@ def likely_last_rate(scenario: Scenario, own_rate: float) -> float:
         return was
     if source.name == scenario.name:
         return own_rate
+    if not basis.plan.has_trust:
+        return was
     return source.year.once(("rate", str(source)), lambda: single_rate(basis, project_fund(source)))
 
 

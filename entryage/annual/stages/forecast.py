@@ -115,18 +115,18 @@ def closed_group(scenario: Scenario) -> Start:
         pooled = sum(scenario.funding_statements[x].closing_net_position for x in basis.programs)
         market = split.part_of(pooled, basis.program)
     last_rates = None
-    if last := scenario.continues_from:
+    if last := scenario.funded_from:
         then = stored_ledger(last)
         if [x.cost_group for x in then.costs] == [x.cost_group for x in books.costs]:
             last_rates = Rates.of(contributions(then, last.basis), then, last.basis)
-    flows = flows.fitted_to(books.costs, basis) if basis.supplied else flows
+    flows = flows.fitted_to(books.costs, basis) if basis.supplied or basis.years_rolled else flows
     adopted = list(adopted_rates(books, set_earlier(scenario), basis))
     return Start(basis, books, market, flows, RunOff.of(rows, basis), last_rates, adopted)
 
 
 def set_earlier(scenario: Scenario) -> list[RateInForce]:
     """By last year's valuation and those before it, in a plan that adjusts for its lag."""
-    last = scenario.continues_from if scenario.basis.plan.funding.adjusts_for_lag else None
+    last = scenario.funded_from if scenario.basis.plan.funding.adjusts_for_lag else None
     return last.records(RateInForce, RatesInForce) if last else []
 
 

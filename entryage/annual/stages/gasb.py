@@ -1,5 +1,6 @@
 """GASB 67 and 68, or 74 and 75, for the plan as a whole."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -34,7 +35,11 @@ LAST_RATE_KNOWN = Caution(
     "last_rate_is_known",
     "In a first year, the history's discount rate is not at odds with last year's interest rate.",
 )
-CHECKS = EXPENSE_AGREES, RECORD_SUPPORTS, LAST_RATE_KNOWN
+PAYMENTS_STATED = Caution(
+    "health_payments_are_stated",
+    "The year says what the employer paid in health benefits, where its expense depends on that.",
+)
+CHECKS = EXPENSE_AGREES, RECORD_SUPPORTS, LAST_RATE_KNOWN, PAYMENTS_STATED
 
 
 @dataclass(frozen=True)
@@ -67,14 +72,21 @@ def _past(scenario: Scenario) -> Past:
         history = history.with_columns(is_supplied=True)
         brought_in = accounting_inputs.read_opening_deferrals(files, scenario.program)
         deferrals = [each for each in brought_in if not each.employer]
+        deferrals = _as_rounded(deferrals, scenario)
         deferred = sum(each.balance(last_year) for each in deferrals)
     rows = history.filter(fiscal_year=last_year).to_dicts() or [{}]
     return Past(history, deferrals, deferred, {k: v for k, v in rows[0].items() if v is not None})
 
 
+def _as_rounded(deferrals: list[Deferral], scenario: Scenario) -> list[Deferral]:
+    is_rounded = scenario.basis.plan.accounting.recognizes_whole_dollars
+    return [replace(each, is_rounded=is_rounded) for each in deferrals]
+
+
 def _account(scenario: Scenario) -> Outcome:
     basis, statement, past = scenario.basis, scenario.statement, _past(scenario)
-    projection = [] if basis.supplied else discounting.project_fund(scenario)
+    is_tested = basis.plan.has_trust and not basis.supplied
+    projection = discounting.project_fund(scenario) if is_tested else []
     total = _total_liability(scenario, projection, past)
     if total is None:
         return Outcome({accounting.GasbHistory: past.history})
@@ -91,6 +103,7 @@ def _account(scenario: Scenario) -> Outcome:
     period = recognition_period(life, basis.plan.accounting)
     investment = expense.investment_deferral(past.deferrals, statement, scenario.prior_basis, year)
     deferrals = expense.carry_deferrals(past.deferrals, accounts, investment, period)
+    deferrals = _as_rounded(deferrals, scenario)
     charged = expense.pension_expense(accounts, statement, deferrals, investment, life, period)
     faults: Faults = {}
     if charged:
@@ -105,9 +118,10 @@ def _account(scenario: Scenario) -> Outcome:
     row = this_years_row(accounts, total, statement, flows, basis)
     history = pl.concat([past.history, row], how="diagonal_relaxed").sort("fiscal_year")
     if scenario.is_baseline:  # whose inputs the others share
-        first = projection[0]
-        faults[RECORD_SUPPORTS] = discounting.overstated_contributions(scenario, history, first)
+        for first in projection[:1]:
+            faults[RECORD_SUPPORTS] = discounting.overstated_contributions(scenario, history, first)
         faults[LAST_RATE_KNOWN] = discounting.doubtful_last_rate(scenario, total)
+        faults[PAYMENTS_STATED] = _unstated_payments(scenario, total) if charged else ()
     tables: Tables = {
         accounting.DiscountRateProjection: to_frame(projection),
         accounting.TotalPensionLiability: to_frame([total]),
@@ -120,6 +134,20 @@ def _account(scenario: Scenario) -> Outcome:
         accounting.GasbHistory: history,
     }
     return Outcome(tables, {"tpl": round(accounts.tpl), "npl": round(accounts.npl)}, faults)
+
+
+def _unstated_payments(scenario: Scenario, total: total_liability.TotalLiability) -> Iterator[str]:
+    paid, has_trust = scenario.basis.valuation.paid_by_employer, scenario.basis.plan.has_trust
+    is_expected = not has_trust and scenario.year.last is not None
+    if not has_trust and (paid is None or paid.explicit is None):
+        taken = "what the last valuation expected" if is_expected else "0"
+        yield f"valuation.yaml has no paid_by_employer.explicit, so it is taken to be {taken}"
+    if total.implicit_tpl and not is_expected and (paid is None or paid.implicit is None):
+        otherwise = ", or 0 if the statements have it" * has_trust
+        yield (
+            "the health liability has an implicit subsidy, which counts as a benefit payment. Give "
+            f"the past year's as paid_by_employer.implicit{otherwise}"
+        )
 
 
 def _total_liability(

@@ -14,7 +14,6 @@ from entryage.annual.year import Scenario
 from entryage.experience import unfunded
 from entryage.funding.paying.contributions import WHOLE_PLAN
 from entryage.funding.paying.fixed_rates import FixedContribution
-from entryage.plan.types import PENSION
 from entryage.results.key_results import TOTAL, Valuation, summarize
 from entryage.results.measures import HEADLINES
 from entryage.results.tie_out import describe_misses, tie_out
@@ -33,7 +32,8 @@ def key_results(scenario: Scenario) -> Outcome:
 def with_tie_out(scenario: Scenario, results: pl.DataFrame) -> Outcome:
     published = inputs.read_published(scenario.year.inputs.files).filter(scenario=scenario.name)
     compared = tie_out(results.with_columns(scenario=pl.lit(scenario.name)), published)
-    shown = results.filter(pl.col("measure").is_in(list(HEADLINES)), program=PENSION, split=TOTAL)
+    is_headline = pl.col("measure").is_in(list(HEADLINES))
+    shown = results.filter(is_headline, program=scenario.program, split=TOTAL)
     return Outcome(
         {TieOut: compared, KeyResults: results},
         {f"{name} ({scenario})": x for name, x in shown.select("measure", "value").iter_rows()},
@@ -53,15 +53,19 @@ def _summarize(scenario: Scenario) -> pl.DataFrame:
     totals += scenario.read(accounting.AnnualCosts).rename({"annual_cost": cost}).to_dicts()
     basis = scenario.basis
     if len(coming := scenario.read(liabilities.ExpectedPayments)):
-        paid = coming.filter(payment_year=basis.year_ending)["benefit_payments"].sum()
-        totals.append({"next_year_benefit_payments": paid})
+        paid = coming.filter(payment_year=basis.year_ending)
+        implicit = scenario.read(liabilities.BenefitLiabilities)["implicit_aal"].sum()
+        totals.append({"next_year_benefit_payments": paid["benefit_payments"].sum()})
+        totals.append({"next_year_implicit_payments": paid["implicit_payments"].sum()})
+        totals.append({"implicit_aal": implicit})
     if len(owed := scenario.read(funding.Settlements).filter(year_beginning=basis.year_beginning)):
         totals.append({"settlement_payment": owed["additional_payment"].sum()})
     next_year = scenario.read(funding.NextYearRates).filter(sub_plan=WHOLE_PLAN)
     totals += next_year.select(pl.all().name.prefix("next_year_")).to_dicts()
     if amounts := dict(scenario.read(experience.GainLoss).select("source", "amount").iter_rows()):
         totals.append(unfunded.measures(amounts))
-    members, books = scenario.read(liabilities.MemberLiabilities), stored_ledger(scenario)
+    members = scenario.read(liabilities.MemberLiabilities)
+    books = stored_ledger(scenario) if basis.plan.has_trust else None
     reasonable = scenario.read(funding.ReasonableContributions)
     totals += reasonable.select(pl.all().name.prefix("reasonable_")).to_dicts()
     market = scenario.funding_statements[scenario.program].closing_net_position

@@ -21,7 +21,7 @@ from entryage.funding.costs import GroupCost
 from entryage.funding.layers import Layer, inside
 from entryage.funding.ledger import Experience, FundedStatus, Ledger, Opening
 from entryage.plan.basis import Basis
-from entryage.plan.types import PENSION, TRUST
+from entryage.plan.types import TRUST
 from entryage.projection.risk import life_expectancy
 from entryage.records import to_frame
 from entryage.tables.results import funding
@@ -147,13 +147,13 @@ def _prior(scenario: Scenario) -> Basis:
     """A program's first year may not be the trust's."""
     if scenario.basis.governs_trust:
         return scenario.prior_basis
-    return replace(scenario.prior_basis, shares_trust_with=scenario.of(PENSION).prior_basis)
+    return replace(scenario.prior_basis, shares_trust_with=scenario.governing.prior_basis)
 
 
 def _brought(scenario: Scenario) -> Ledger | Opening:
-    if last := scenario.continues_from:
+    if last := scenario.funded_from:
         return stored_ledger(last)
-    if last := scenario.of(PENSION).continues_from:  # a program that is new to a running trust
+    if last := scenario.governing.funded_from:  # a program that is new to a running trust
         return Opening([], [], {}, history=stored_ledger(last).assets.a_year_on(last.basis.plan))
     opening = inputs.read_opening(scenario.year.inputs.files, scenario.basis)
     return replace(opening, plan=scenario.baseline.basis.plan)
@@ -164,7 +164,7 @@ def lifetime_faults(scenario: Scenario, layers: Iterable[Layer]) -> list[str]:
     faults, valuation = [], scenario.basis.valuation
     stated = {layer.name: layer.expected_lifetime for layer in valuation.layers}
     for layer in layers if scenario.benefits.pays_pensions else ():
-        if layer.balance <= 0 or layer.established_date != valuation.valuation_date:
+        if layer.balance <= 0 or layer.established_date != valuation.measured_on:
             continue
         name, source, lifetime = layer.name, layer.source, stated.get(layer.name or "")
         is_increase = source == "plan_change" and not name and valuation.benefit_increase

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import polars as pl
@@ -19,7 +20,12 @@ from entryage.project import BASELINE
 from entryage.projection.flows import RunOff
 from entryage.records import to_frame
 from entryage.tables.results import liabilities as results
-from entryage.valuation.liabilities import Liabilities, value_census, value_members
+from entryage.valuation.liabilities import (
+    Liabilities,
+    expected_payments,
+    value_census,
+    value_members,
+)
 from entryage.valuation.revaluation import Revaluation, terms_of
 from entryage.vectorized import quotient
 
@@ -54,9 +60,12 @@ def liabilities(scenario: Scenario) -> Outcome:
     """Present values, accrued liability and normal cost by member, by benefit and by cost group,
     and expected payments, pay and members by year. Supplied figures fill only the cost groups."""
     people, basis = scenario.census, scenario.basis
-    participants = scenario.benefits.participants(scenario.year.census)
+    coming = partial(expected_payments, weights=[1.0], basis=basis)
+    participants = scenario.benefits.participants(scenario.year.census, coming)
     tables: Tables = {results.HealthParticipants: participants}
     carried = _carried(scenario)
+    if basis.supplied and not basis.plan.has_trust:
+        return Outcome(tables)
     if basis.supplied:
         tables |= _with_added(supplied_costs(people, basis.supplied, basis), carried, basis)
         faults: Faults = {
@@ -78,12 +87,14 @@ def liabilities(scenario: Scenario) -> Outcome:
 
     cautions = scenario.benefits.cautions(people, members, pvfb) if scenario.is_baseline else ()
     faults = {
-        PAYMENTS_AGREE: disagreements(scenario, values.payments, "present_value", members, "pvfb"),
         GROUPS_AGREE: disagreements(scenario, to_frame(own), "aal", members, "aal"),
         CUT_IS_POSSIBLE: _cut_faults(scenario, members if scenario.is_baseline else None),
         HEALTH_IS_PLAIN: cautions,
         STILL_CARRIED: _unreviewed(scenario, carried),
     }
+    if not basis.years_rolled:  # which has simple interest, where the payments have compound
+        payments = values.payments
+        faults[PAYMENTS_AGREE] = disagreements(scenario, payments, "present_value", members, "pvfb")
     totals = {name: round(float(members[name].sum())) for name in ("pvfb", "aal", "normal_cost")}
     return Outcome(tables, totals, faults)
 

@@ -30,7 +30,9 @@ def plan_definition(scenario: Scenario) -> Outcome:
     row = {
         "fingerprint": scenario.year.results[scenario.name].fingerprint,
         "plan_name": basis.plan.name,
-        "valuation_date": basis.valuation_date,
+        "valuation_date": basis.census_date,
+        "measurement_date": basis.valuation_date,
+        "reporting_date": basis.valuation.reporting_date,
         "fiscal_year": basis.fiscal_year,
         "description": basis.description,
         "is_synthetic_census": basis.valuation.is_synthetic_census,
@@ -43,7 +45,7 @@ def plan_definition(scenario: Scenario) -> Outcome:
     restart = "opening/ replaces last year's layers and deferrals; remove it to carry them on"
     return Outcome(
         {Valuations: pl.DataFrame([row])},
-        {"valuation_date": str(basis.valuation_date), "interest_rate": assumptions.interest_rate},
+        {"valuation_date": str(basis.census_date), "interest_rate": assumptions.interest_rate},
         {
             LEDGER_CONTINUES: [restart] if last and folder.opening.is_dir() else [],
             RATES_ARE_USUAL: cautions([basis]),

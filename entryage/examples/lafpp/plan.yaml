@@ -251,11 +251,15 @@ accounting:
 
 # Source: Segal's OPEB valuation of the same date, Section 4, Exhibits II and III.
 health:
+  covers: {retirement: true, disability: true, termination: true, death: true}
   min_service: 10
   starts_at_age: 55
   benefits:
-    basic: {paid: before_medicare, earned_per_year: 4%}
-    medicare: {paid: with_medicare, earned_by_service: {10: 75%, 15: 90%, 20: 100%}}
+    basic: {paid: before_medicare, spouse_goes_by: member_age, earned_per_year: 4%}
+    medicare:
+      paid: with_medicare
+      spouse_goes_by: member_age
+      earned_by_service: {10: 75%, 15: 90%, 20: 100%}
     part_b: {paid: with_medicare, is_in_census: false}
     dental: {earned_per_year: 4%, elected: 80%, covers_survivors: false}
   premiums:
@@ -283,6 +287,7 @@ health:
     medicare:
       year: 2016
       trend: medical
+      maximum_trend: medical
       carriers:
         fire_medical:
           job_classes: fire

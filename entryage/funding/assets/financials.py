@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 import polars as pl
 
 from entryage.files.table import Rule, SourceTable
-from entryage.plan.types import PENSION, TRUST
+from entryage.plan.types import TRUST
 from entryage.problems import Problem
 
 ASSETS = ("cash", "receivables", "investments", "other_assets")
@@ -99,7 +99,7 @@ def footing_problems(
     """Totals that are missing, that do not add up, or that differ from last year's closing."""
     file, statements = table.file, table.frame
     lines = Counter(statements.select("program", "item").iter_rows())
-    programs = {PENSION, *valued} | {name for name, line in lines if line in CHANGES}
+    programs = {*valued} | {name for name, line in lines if line in CHANGES}
     needed = [(name, line) for name in sorted(programs) for line in (OPENING, CLOSING)]
     if last_year is not None:
         still_held = last_year.filter(item == CLOSING, amount > 0)["program"]

@@ -131,7 +131,7 @@ def _variances(year: LaterYear, meantime: Meantime, ahead: int) -> list[float]:
 
 def _recognized_gains(ledger: Ledger, basis: Basis) -> Iterator[float]:
     """In each year to come, if market value earns the assumed rate."""
-    plan, assets = basis.pension.plan, ledger.assets
+    plan, assets = basis.governing.plan, ledger.assets
     rate, year = plan.assumptions.interest_rate, basis.valuation_date.year
     held = ledger.valuation_assets + sum(fund.balance for fund in ledger.funds)
     share = quotient(held, assets.trust.actuarial_assets)

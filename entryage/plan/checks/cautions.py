@@ -9,6 +9,7 @@ import numpy as np
 from entryage.plan.assumptions import RateRule
 from entryage.plan.basis import Basis
 from entryage.plan.checks import rule_cautions
+from entryage.plan.checks.health_cautions import dates_beyond_limits, health_cautions
 from entryage.plan.checks.shadowing import shadowed
 from entryage.plan.definition import Plan
 from entryage.plan.language.fields import Rule, parts_of
@@ -66,7 +67,9 @@ def _cautions(basis: Basis) -> Iterator[str]:
     yield from rule_cautions.likely_slips(basis.plan)
     yield from shadowed(basis.plan)
     yield from rule_cautions.hidden_reductions(basis.plan)
-    for name, share in rule_cautions.unusual_pensions(basis):
+    yield from dates_beyond_limits(basis.valuation) if not basis.plan.has_pension else ()
+    yield from health_cautions(basis.plan.health, basis.plan) if basis.plan.health else ()
+    for name, share in rule_cautions.unusual_pensions(basis) if basis.plan.has_pension else ():
         yield f"{name} is {_percent(share)} of pay after 30 years. {A_UNIT}"
     for name, rates in assumed.rate_sets.items():
         for index, rule in enumerate(rates.rates):

@@ -11,7 +11,7 @@ from entryage.plan.checks.conflict import Conflict, unknown
 from entryage.plan.definition import Plan, census_codes
 from entryage.plan.policy.accounting import STANDARDS
 from entryage.plan.policy.screening import typed_value
-from entryage.plan.types import PENSION, PROGRAMS, Sex
+from entryage.plan.types import PROGRAMS, Sex
 
 ONE_GROUP = "a plan with one cost group"
 NEEDED_BY_NOBODY = ("hire_date", "retirement_date", "survivor_share", "beneficiary_sex")
@@ -19,8 +19,10 @@ NEEDED_BY_NOBODY = ("hire_date", "retirement_date", "survivor_share", "beneficia
 
 def of_plan(plan: Plan) -> Iterator[Conflict]:
     yield from _rates(plan)
-    yield from of_program(plan, PENSION)
+    yield from of_program(plan, plan.programs[0])
     yield from _fill_rules(plan)
+    if plan.has_pension and not plan.has_trust:
+        yield Conflict(("has_trust",), "`true`, or else a health plan with `has_pension: false`")
     if plan.forecast:
         keys = ("forecast", "new_entrants", "tier")
         yield from unknown(keys, [plan.forecast.new_entrants.tier], plan.tiers, "tiers")

@@ -7,13 +7,15 @@ from entryage.problems import Problem
 from entryage.project import YearFolder
 
 DAYS_IN_A_YEAR = range(358, 373)  # with room for plans whose year ends with a pay period
+HALF_A_YEAR = 183
 
 
 def continuity_problems(
     folder: YearFolder, bases: Sequence[Basis], last: Callable[[Basis], Basis] | None
 ) -> list[Problem]:
     """`last` gives the basis that each continues from: as it was valued, if it has been."""
-    if folder.opening.is_dir() or not (last or folder.has_census):
+    is_unfunded = len(folder.years_so_far) == 1 and all(not x.plan.has_trust for x in bases)
+    if folder.opening.is_dir() or not (last or (folder.has_census and not is_unfunded)):
         return []
     if last is None:
         expected = (
@@ -28,7 +30,14 @@ def continuity_problems(
         if (basis.valuation_date - prior.valuation_date).days not in DAYS_IN_A_YEAR:
             expected = f"a date one year after {prior.valuation_date}"
             found = str(basis.valuation_date)
+            key = "measurement_date" if basis.valuation.measurement_date else "valuation_date"
+            problems.append(Problem(folder.valuation_file, expected, found, None, key))
+        elif 0 != (basis.census_date - prior.census_date).days < HALF_A_YEAR:
+            expected = f"last year's, {prior.census_date}, or a date at least half a year later"
+            found = str(basis.census_date)
             problems.append(Problem(folder.valuation_file, expected, found, None, "valuation_date"))
+        if prior.plan.has_trust > basis.plan.has_trust:
+            problems.append(Problem(folder.opening, "this folder, for a plan that ends its trust"))
         for name, column in basis.plan.census_columns.items():
             if (was := prior.plan.census_columns.get(name, column).type) != column.type:
                 expected = f"{name} to be a {was} column as it was last year, or to have a new name"

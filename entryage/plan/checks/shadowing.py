@@ -17,7 +17,7 @@ AGE, SERVICE = np.arange(15, 91)[:, None], np.arange(61)
 
 def shadowed(plan: Plan) -> Iterator[str]:
     named = {x.value for rule in rules_in(plan) for x in rule.tree.walk() if x.op == "eligible"}
-    for decrement in DECREMENTS:
+    for decrement in DECREMENTS if plan.has_pension else ():
         # Tiers often share a list of benefits, so it is enough that one tier reaches each.
         hidden_in, reached = dict[str, str](), set(named)
         for key, tier in plan.tiers.items():

@@ -11,16 +11,23 @@ from entryage.plan.policy.funding import ProgramFunding
 from entryage.plan.policy.rates import rate_in
 from entryage.plan.supplied import Supplied
 from entryage.plan.year import AddedLayer, ProgramYear, ValuationFile
+from entryage.plan_years import nearest_months
 
+OLDEST_VALUATION = 30  # months
+WITH_NO_TRUST = {
+    *("valuation_date", "measurement_date", "reporting_date", "municipal_bond_rate"),
+    *("covered_payroll", "paid_by_employer", "contributions_after_measurement"),
+    *("is_synthetic_census", "has_invented_employers", "changes", "changes_this_year"),
+}
 SPREAD_NEEDS = ("pvfb", "pv_future_pay", "pv_member_contributions")
 
 
 def of_valuation(valuation: ValuationFile, plan: Plan, year: int) -> Iterator[Conflict]:
     funding = plan.funding
-    if valuation.valuation_date.year != year:
-        yield Conflict(("valuation_date",), f"a date in {year}", str(valuation.valuation_date))
+    yield from _dates(valuation, plan, year)
+    yield from _of_health(valuation, plan)
     yield from _split(("asset_split",), valuation.asset_split, funding.cost_groups)
-    if plan.health:
+    if plan.health and plan.health.funding:
         groups = plan.health.funding.cost_groups
         yield from _split(("health", "asset_split"), valuation.health.asset_split, groups)
     if (assets := valuation.program_assets) and not assets.pension + assets.health:
@@ -30,12 +37,52 @@ def of_valuation(valuation: ValuationFile, plan: Plan, year: int) -> Iterator[Co
         yield from unknown(keys, [credit.schedule], funding.amortization.schedules, "schedules")
         yield from unknown(keys, [credit.from_reserve], funding.funds("reserve"), "reserves")
     yield from _of_year((), valuation, funding)
-    if plan.health:
+    if plan.health and plan.health.funding:
         yield from _of_year(("health",), valuation.health, plan.health.funding)
     yield from _past_assets(valuation, funding.smoothing)
     has_variance = funding.contribution_variance or funding.cost_method.name == FROZEN
     if valuation.contribution_variance is not None and not has_variance:
         yield Conflict(("contribution_variance",), "a plan with funding.contribution_variance")
+
+
+def _dates(valuation: ValuationFile, plan: Plan, year: int) -> Iterator[Conflict]:
+    valued, measured = valuation.valuation_date, valuation.measured_on
+    key = "measurement_date" if valuation.measurement_date else "valuation_date"
+    if measured.year != year:
+        hint = ", or a measurement_date" * (measured.year < year and key == "valuation_date")
+        expected = f"a date in {year}{hint * (not plan.has_pension)}"
+        yield Conflict((key,), expected, str(measured))
+    if measured != valued and plan.has_pension:
+        yield Conflict((key,), "the valuation date, in a plan with a pension", str(measured))
+    elif measured != valued and plan.accounting.measurement != "direct":
+        yield Conflict((key,), "the valuation date, or else accounting.measurement: direct")
+    elif measured < valued:
+        yield Conflict(
+            (key,), f"a date no earlier than the valuation date, {valued}", str(measured)
+        )
+    elif nearest_months(valued, measured) > OLDEST_VALUATION:
+        expected = f"a date within {OLDEST_VALUATION} months of the measurement date, as GASB asks"
+        yield Conflict(("valuation_date",), expected, str(valued))
+    if (reported := valuation.reporting_date) and reported < measured:
+        yield Conflict(("reporting_date",), f"a date no earlier than {measured}", str(reported))
+
+
+def _of_health(valuation: ValuationFile, plan: Plan) -> Iterator[Conflict]:
+    stated = valuation.model_fields_set
+    if plan.has_pension:
+        if "paid_by_employer" in stated:
+            yield Conflict(("paid_by_employer",), "this key under `health`")
+        return
+    if "health" in stated:
+        yield Conflict(("health",), "its keys at the top of the file, with no pension")
+    for key in sorted(stated & {"program_assets", "benefit_increase", "receivable"}):
+        yield Conflict((key,), "no such key in a plan with no pension")
+    if not plan.has_trust:
+        if valuation.municipal_bond_rate is None:
+            expected = "the 20-year rate on the measurement date, since there is no trust"
+            yield Conflict(("municipal_bond_rate",), expected)
+        for key in sorted(stated - WITH_NO_TRUST):
+            yield Conflict((key,), "no such key in a plan with no trust")
 
 
 def _of_year(keys: Keys, year: ProgramYear, funding: ProgramFunding) -> Iterator[Conflict]:
@@ -57,7 +104,7 @@ def _of_year(keys: Keys, year: ProgramYear, funding: ProgramFunding) -> Iterator
 
 
 def _past_assets(valuation: ValuationFile, policy: Smoothing) -> Iterator[Conflict]:
-    past, year = valuation.past_assets, valuation.valuation_date.year
+    past, year = valuation.past_assets, valuation.measured_on.year
     if later := [x for x in past.returns if x > year]:
         yield Conflict(
             ("past_assets", "returns", str(later[0])), f"{year} or earlier", str(later[0])
@@ -91,6 +138,8 @@ def of_fixed_rates(plan: Plan, year: int) -> Iterator[Conflict]:
 
 
 def of_layers(layers: list[AddedLayer], plan: Plan, year: int) -> Iterator[Conflict]:
+    if layers and not plan.has_trust:
+        yield Conflict(("layers",), "no layers in a plan with no trust")
     for index, layer in enumerate(layers):
         keys: Keys = ("layers", index, "cost_group")
         yield from unknown(keys, [layer.cost_group], plan.funding.cost_groups, "cost groups")
@@ -109,7 +158,13 @@ def _split(
 
 def of_supplied(supplied: Supplied, plan: Plan, key: str) -> Iterator[Conflict]:
     keys: Keys = (key, "cost_groups")
-    yield from each_of(keys, supplied.cost_groups, plan.funding.cost_groups)
+    groups = plan.funding.cost_groups if plan.has_trust else ()
+    if supplied.cost_groups and not groups:
+        yield Conflict(keys, "no such key in a plan with no trust")
+    elif not groups and supplied.tpl is None:
+        yield Conflict((key, "tpl"), "the total OPEB liability")
+    else:
+        yield from each_of(keys, supplied.cost_groups, groups)
     for name, group in supplied.cost_groups.items():
         if plan.funding.gain_sharing and group.one_percent_increase_cost is None:
             expected = "a value, since the plan has gain sharing"

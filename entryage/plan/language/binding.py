@@ -40,8 +40,7 @@ def with_rules(plan: Plan, folder: Path, mappings: Mappings) -> Plan:
     }
     changes = {"tiers": tiers, "assumptions": shared.bound(plan.assumptions, ("assumptions",))}
     if plan.health:
-        paid = shared.bound(plan.health.member_contributions, ("health", "member_contributions"))
-        changes["health"] = plan.health.model_copy(update={"member_contributions": paid})
+        changes["health"] = shared.bound(plan.health, ("health",))
     problems.raise_any()
     return plan.model_copy(update=changes)
 

@@ -17,6 +17,9 @@ class Reading(Enum):
     AMOUNT = "to find an amount"
     IN_PAY = "in each year of payment"
     DEATH_BENEFIT = "for a pensioner"
+    ENROLLMENT = "once for a member's health coverage"
+    COVERAGE = "in each year of health coverage"
+    CLAIMS = "for each age and sex"
 
 
 ANYWHERE = frozenset(Reading)
@@ -24,6 +27,8 @@ AMOUNTS = frozenset({Reading.PENSION, Reading.AMOUNT})
 IN_CAREER = AMOUNTS | {Reading.CAREER, Reading.CREDIT}
 IN_PAY = frozenset({Reading.IN_PAY})
 WITH_SERVICE = IN_CAREER | IN_PAY
+COVERED = frozenset({Reading.COVERAGE})
+ENROLLING = COVERED | {Reading.ENROLLMENT}
 
 
 class Word(NamedTuple):
@@ -41,9 +46,9 @@ NAMES = {
     "birth_date": Word("date", "the birth date", ANYWHERE),
     "after_drop": Word("condition", "working after DROP", ANYWHERE),
     "inflation": Word("number", "inflation", ANYWHERE),
-    "age": Word("number", "age", WITH_SERVICE | {Reading.MORTALITY}),
-    "year": Word("number", "the calendar year", WITH_SERVICE | {Reading.MORTALITY}),
-    "service": Word("number", "service", WITH_SERVICE),
+    "age": Word("number", "age", WITH_SERVICE | COVERED | {Reading.MORTALITY, Reading.CLAIMS}),
+    "year": Word("number", "the calendar year", WITH_SERVICE | COVERED | {Reading.MORTALITY}),
+    "service": Word("number", "service", WITH_SERVICE | COVERED),
     "entry_age": Word("number", "age at entry", IN_CAREER),
     "pay": Word("dollars", "pay", AMOUNTS | {Reading.CREDIT}),
     "average_pay": Word("dollars", "final average pay", AMOUNTS),
@@ -54,8 +59,12 @@ NAMES = {
     "annuity_factor": Word("number", "the annuity factor", AMOUNTS),
     "starting_age": Word("number", "age when the pension started", IN_PAY),
     "years_retired": Word("number", "the years since the pension started", IN_PAY),
-    "is_disabled": Word("condition", "disabled", IN_PAY),
-    "is_beneficiary": Word("condition", "a beneficiary", IN_PAY),
+    "is_disabled": Word("condition", "disabled", IN_PAY | COVERED),
+    "is_beneficiary": Word("condition", "a beneficiary", IN_PAY | COVERED),
+    "own_age": Word("number", "the covered person's age", COVERED),
+    "is_enrolled": Word("condition", "enrolled today", ENROLLING),
+    "covers_spouse": Word("condition", "covering a spouse today", ENROLLING),
+    "covers_children": Word("condition", "covering children today", ENROLLING),
 }
 FUNCTIONS = {
     "service_before": Word("number", "service before {}", WITH_SERVICE, "date"),
@@ -68,6 +77,7 @@ FUNCTIONS = {
     "annuity": Word("dollars", "the annuity bought by {}", AMOUNTS, "dollars"),
     "reduced": Word("dollars", "the reduced amount of {}", frozenset({Reading.PENSION}), "dollars"),
 }
+ENROLLED_TODAY = ("is_enrolled", "covers_spouse", "covers_children")
 SCANS = ("years_until", "years_to_wait", "years_since")
 BY_PERIOD = ("service_before", "service_since")
 SINCE_RETIREMENT = ("years_retired", "starting_age", *BY_PERIOD)  # need a pensioner's date

@@ -9,10 +9,12 @@ import polars as pl
 
 from entryage.plan.census_columns import IN_PAY, IN_SERVICE, STATUSES
 from entryage.plan.definition import Plan
+from entryage.plan.health.program import Health
 from entryage.plan.language.fields import Rule, parts_of, rules_in
 from entryage.plan.language.names import BY_PERIOD
 from entryage.plan.provisions.formulas import Hired
 from entryage.plan.provisions.tiers import Tier
+from entryage.plan.types import HEALTH
 from entryage.rules.tree import COMPARISONS, Node
 
 
@@ -54,7 +56,7 @@ def _dates(tree: Node) -> Iterator[tuple[str, int]]:
 
 
 class Usage:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, program: str) -> None:
         assumed, mortality = plan.assumptions, plan.assumptions.mortality
         everywhere, in_drop = used_by(assumed), used_by(mortality.active)
         lives = used_by(mortality.retired, mortality.beneficiary)
@@ -75,6 +77,8 @@ class Usage:
             found["drop"] = active if tier.drop and tier.drop.accrues else found["drop"] | in_drop
             found |= {"active": active, "refund_due": Used()}
             found["beneficiary"] = used_by(tier.cola, mortality.beneficiary) | Used(frozenset(past))
+            if program == HEALTH and plan.health and name in (plan.health.tiers or plan.tiers):
+                found = {x: used | _of_health(plan.health, tier, x) for x, used in found.items()}
             self.needed |= {(name, status): used for status, used in found.items()}
         # And what is used where the census has it.
         self.used = {key: used | crediting for key, used in self.needed.items()}
@@ -100,6 +104,13 @@ class Usage:
         """Likewise, for what their pensions' increases use."""
         tiers = (tier for tier, used in self.in_pay.items() if used.names.intersection(names))
         return _members([(tier, status) for tier in tiers for status in among])
+
+
+def _of_health(health: Health, tier: Tier, status: str) -> Used:
+    if status == "refund_due":
+        return Used()
+    used = used_by(health.covers, health.benefits, health.premiums, health.assumptions)
+    return used | used_by(tier) if "eligible" in used.names else used
 
 
 def _is_by_member(tier: Tier, plan: Plan) -> bool:

@@ -62,6 +62,9 @@ class Accounting(Section):
     service_life_rounding: Literal["hundredths", "nearest", "up"] = "hundredths"
     """How the average remaining service life, over which changes are recognized, is rounded: to
     `hundredths`, to the `nearest` year, or `up`."""
+    recognizes_whole_dollars: bool = False
+    """Whether each year's part of a deferral is rounded to a dollar, as in many actuaries'
+    schedules."""
     projected_contributions: ProjectedContributions = ProjectedContributions()
     """What employers are expected to pay, in GASB's [test of the discount
     rate](gasb.md#the-discount-rate)."""

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from entryage.plan.census_columns import IN_PAY
+from entryage.plan.census_columns import ENROLLED, IN_PAY
 from entryage.plan.rates.rate_tables import OLDEST_AGE
 from entryage.plan.types import HEALTH
 from entryage.synthesis.lives.people import People
@@ -15,7 +15,6 @@ from entryage.valuation.arithmetic.arrays import Array, Whole
 from entryage.valuation.contingencies.group import Enrollment, Group
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.health.costs import Benefit
-from entryage.valuation.health.enrollment import ENROLLED
 
 Codes = NDArray[np.str_]
 
@@ -81,7 +80,6 @@ def _by_age(people: People, status: str, coverage: str) -> Array:
     service, total = np.array([int(health.assumptions.service_of(status))]), np.zeros(len(ages))
     for name, terms in health.benefits.items():
         if terms.is_in_subsidy:
-            benefit = Benefit(health, name, lives, service)
-            costs = benefit.of_beneficiary() if status == "beneficiary" else benefit.of_member()
-            total += lives.look_up(costs.own + costs.dependent)[:, 0]
+            costs = Benefit(name, lives, service, status).costs[0]
+            total += lives.look_up((costs.own + costs.dependent)[0] + 0 * lives.ages)[:, 0]
     return total

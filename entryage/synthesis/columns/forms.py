@@ -43,7 +43,7 @@ def with_forms(census: pl.DataFrame, basis: Basis, stated: Mapping[str, Form]) -
                 in_normal_form &= ~chose
         normal = tier.first_pension(decrement)
         census = _certain(census, in_normal_form, normal.certain_years if normal else 0, basis)
-    return _with_survivors_terms(census, basis.valuation_date, stated)
+    return _with_survivors_terms(census, basis.census_date, stated)
 
 
 def forms_by_share(tier: Tier, status: str, stated: Mapping[str, Form]) -> list[Form] | None:
@@ -77,9 +77,7 @@ def _with_survivors_terms(
 
 def _certain(census: pl.DataFrame, who: pl.Expr, years: int, basis: Basis) -> pl.DataFrame:
     end = pl.col("retirement_date").dt.offset_by(f"{years}y")
-    return (
-        _set(census, who & (end > basis.valuation_date), certain_end_date=end) if years else census
-    )
+    return _set(census, who & (end > basis.census_date), certain_end_date=end) if years else census
 
 
 def _in_form(
@@ -97,7 +95,7 @@ def _in_form(
 def _joint(census: pl.DataFrame, chose: pl.Expr, form: Form, group: Group) -> pl.DataFrame:
     ages = np.arange(121)
     lives = Lives(group, ages, np.zeros((len(ages), 1), dtype=np.int64))
-    born, today = pl.col("birth_date"), group.basis.valuation_date
+    born, today = pl.col("birth_date"), group.basis.census_date
     age, then = nearest_years(born, today), nearest_years(born, pl.col("retirement_date"))
     then = then.fill_null(age)
 

@@ -31,7 +31,7 @@ def _years_before(today: date, years: Array) -> pl.Expr:
 
 def lives_of(people: People) -> pl.DataFrame:
     """What is the same in both years."""
-    today, age, service = people.basis.valuation_date, people.age.value, people.service.value
+    today, age, service = people.basis.census_date, people.age.value, people.service.value
     has_worked = (people.before == "active") | (people.after == "active")
     since_hire = np.where(has_worked, service, defaults.years_since_hire("deferred", age, service))
     since_hire = np.minimum(since_hire, age - YOUNGEST_WORKER - 0.5)
@@ -51,7 +51,7 @@ def lives_of(people: People) -> pl.DataFrame:
 
 
 def census_of(people: People, lives: pl.DataFrame, amounts: Dollars, year: int) -> pl.DataFrame:
-    basis, today, benefit = people.basis, people.basis.valuation_date, amounts.benefit
+    basis, today, benefit = people.basis, people.basis.census_date, amounts.benefit
     if people.source.settings.pensions_are_for == "past_year":
         benefit = (benefit * (1 + increases_due(people, year, benefit))).round(2)
     columns = pl.DataFrame(

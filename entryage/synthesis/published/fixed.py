@@ -30,7 +30,7 @@ def fixed_figures(table: SourceTable, labels: Labels) -> Iterator[Figure]:
         age, years = _band(row, "age"), _band(row, "years")
         words = [*filter(None, codes.values()), *_in_words(row, "age"), *_in_words(row, "years")]
         years = labels.as_counted("service", years) if row["status"] in BY_SERVICE else years
-        year = row.get("year", labels.basis.valuation_date.year)
+        year = row.get("year", labels.basis.census_date.year)
         cell = Cell(year, codes_of(**codes), labels.as_counted("age", age), years, ", ".join(words))
         for column, value in row.items():
             name = RENAMED.get(column, column)
@@ -53,7 +53,7 @@ def _in_words(row: dict[str, Any], name: str) -> list[str]:
 
 def fixed_rules(basis: Basis) -> dict[str, list[Rule]]:
     """What each table must satisfy beyond its columns' own checks."""
-    year, was, now = basis.valuation_date.year, pl.col("from_status"), pl.col("to_status")
+    year, was, now = basis.census_date.year, pl.col("from_status"), pl.col("to_status")
     in_span = Rule("year", f"{year - 1} or {year}", pl.col("year").is_between(year - 1, year))
 
     def rises(band: str) -> Rule:

@@ -137,7 +137,7 @@ class Labels:
         return [code for code in self._spelled(name, label.text) if code]
 
     def _year(self, label: Label | None) -> int:
-        year = self.basis.valuation_date.year
+        year = self.basis.census_date.year
         if label and label.text.removesuffix(".0") not in (str(year - 1), str(year)):
             raise label.error(f"{year - 1} or {year}")
         return int(float(label.text)) if label else year
@@ -151,5 +151,5 @@ class Labels:
             )
         if not is_calendar:
             return self.as_counted(name, band)
-        today = year + self.basis.valuation_date.timetuple().tm_yday / 365.25
+        today = year + self.basis.census_date.timetuple().tm_yday / 365.25
         return Range(today - band.high, today - band.low)

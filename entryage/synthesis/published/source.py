@@ -49,7 +49,7 @@ class PublishedTables:
 
     @property
     def year(self) -> int:
-        return self.basis.valuation_date.year
+        return self.basis.census_date.year
 
     @property
     def years(self) -> list[int]:

@@ -83,7 +83,7 @@ def _bands(way: WayIn, source: PublishedTables) -> tuple[Range, Range]:
 
     def ago(day: date | None, otherwise: float) -> float:
         """In hundredths, as service is."""
-        return round((source.basis.valuation_date - day).days / 365.25, 2) if day else otherwise
+        return round((source.basis.census_date - day).days / 365.25, 2) if day else otherwise
 
     def band(name: str, text: str | None) -> Range:
         return source.labels.as_counted(name, range_of(text or "") or OPEN)

@@ -5,6 +5,7 @@ from typing import get_args
 
 from entryage.accounting.cost_sharing import EMPLOYER, NONEMPLOYER
 from entryage.accounting.deferrals import CollectiveSource, EmployerSource
+from entryage.plan.types import HEALTH, PENSION
 from entryage.tables.columns import dollars, fraction, label, measure, years
 from entryage.tables.inputs.valuation import ProgramFile
 from entryage.tables.table import Model
@@ -15,7 +16,7 @@ COLLECTIVE_SOURCES, EMPLOYER_SOURCES = get_args(CollectiveSource), get_args(Empl
 class EmployersFile(Model):
     """Those who contribute to a cost-sharing plan."""
 
-    employer: str = label("A name or code, the same in every year.", unique=True)
+    employer: str = label("A name or code, the same in every year.")
     kind: str = label("Empty is `employer`.", (EMPLOYER, NONEMPLOYER), nullable=True)
     contributions: float = dollars("For the past year, as the statements count them.", ge=0)
     proportion_basis: float = dollars(
@@ -23,8 +24,13 @@ class EmployersFile(Model):
     )
     last_proportion: float = fraction("Last year's, for a first year.", ge=0, le=1, nullable=True)
     contributions_after_measurement: float = dollars(
-        "Paid between the valuation date and the employer's own year end.", ge=0, nullable=True
+        "Paid between the measurement date and the employer's own year end.", ge=0, nullable=True
     )
+    program: str = label(
+        "With no such column, `pension` if the plan has one.", (PENSION, HEALTH), nullable=True
+    )
+
+    one_row_per = ["program", "employer"]
 
 
 class InvestmentFlowsFile(Model):
@@ -50,8 +56,9 @@ class DeferralsFile(ProgramFile):
     amount: float = dollars("The whole amount then. A loss, or outflow, is positive.")
     years: float = years("The period over which it is recognized.", ge=1, le=100)
     employer: str = label("Whose it is; empty for the collective amounts.", nullable=True)
+    name: str = label("Of a part of the plan that has a period of its own.", nullable=True)
 
-    one_row_per = ["program", "source", "employer", "fiscal_year"]
+    one_row_per = ["program", "source", "employer", "name", "fiscal_year"]
 
 
 class HistoryFile(ProgramFile):

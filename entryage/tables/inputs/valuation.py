@@ -53,7 +53,7 @@ class CensusFile(Model):
     beneficiary_birth_date: date = label("Of the person to whom it continues.", nullable=True)
     survivor_of: str = label("For a beneficiary, the ID of the member who died.", nullable=True)
     health_coverage: str = label(
-        "Of someone in pay. Empty is as assumed.", COVERAGES, nullable=True
+        "Today's. For someone in pay, empty is as assumed.", COVERAGES, nullable=True
     )
     health_subsidy: float = dollars("What the plan pays for it in the coming year.", nullable=True)
     health_frozen: str = label("Whether the maximum subsidy is frozen.", YES_OR_NO, nullable=True)
@@ -63,6 +63,7 @@ class CensusFile(Model):
     later_benefit: float = dollars(
         "A member's pension after `benefit_end_date`, in today's dollars.", nullable=True
     )
+    health_carrier: str = label("One of the plan's. Empty is as assumed.", nullable=True)
 
 
 class ExitsFile(Model):
@@ -94,7 +95,7 @@ class FinancialsFile(Model):
 
 
 class ProgramFile(Model):
-    program: str = label("With no such column, `pension`.", (PENSION, HEALTH))
+    program: str = label("With no such column, `pension` if the plan has one.", (PENSION, HEALTH))
 
 
 class AmortizationLayersFile(ProgramFile):

@@ -61,6 +61,7 @@ class TotalPensionLiability(ProgramTable, stage="gasb"):
     next_service_life: float = years("The coming year's `service_life`.")
     is_rolled_forward: bool = label("`tpl` rests on last year's census.")
     is_supplied: bool = label("`tpl` is another actuary's.")
+    implicit_tpl: float = measure("implicit_tpl", nullable=True)
 
     one_row_per = ["scenario", "program"]
 
@@ -124,8 +125,9 @@ class Deferrals(ProgramTable, stage="gasb"):
     years: float = years("The period over which it is recognized.", ge=1)
     recognized: float = dollars("In this year's expense.")
     balance: float = dollars("Still deferred.")
+    name: str = label("Of a part of the plan that has a period of its own.", nullable=True)
 
-    one_row_per = ["scenario", "program", "source", "fiscal_year"]
+    one_row_per = ["scenario", "program", "source", "name", "fiscal_year"]
 
 
 class GasbHistory(HistoryFile, ProgramTable, stage="gasb"):
@@ -187,6 +189,8 @@ class EmployerShares(_EmployerTable, stage="cost_sharing"):
     own_recognized: float = dollars("This year's part of the contributor's own deferrals.")
     pension_expense: float = dollars("`share_of_expense` plus `own_recognized`.")
     nonemployer_revenue: float = dollars("The share of what nonemployers not in the list paid.")
+    npl_trend_down: float = measure("npl_trend_down", nullable=True)
+    npl_trend_up: float = measure("npl_trend_up", nullable=True)
 
     one_row_per = ["scenario", "program", "employer"]
 

@@ -78,6 +78,7 @@ class MemberGainLoss(ProgramTable, stage="gain_loss"):
     accounts: float = dollars("DROP and refund balances that were left in the fund.")
     data: float = dollars("Any other change in the member's record.")
     benefits_implied: float = dollars("What the two censuses imply that the member was paid.")
+    enrollment: float = dollars("Health coverage that was taken up, changed or dropped.")
 
     one_row_per = ["scenario", "program", "member_id"]
 

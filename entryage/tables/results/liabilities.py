@@ -14,7 +14,11 @@ class Valuations(ScenarioTable, stage="plan_definition"):
     """One row for each valuation: its date, its main assumptions and what it rests on."""
 
     plan_name: str = label("The plan's full name.")
-    valuation_date: date = label("The date as of which everything is measured.")
+    valuation_date: date = label("The date of the census.")
+    measurement_date: date = label(
+        "As of which everything is measured. If empty, it is `valuation_date`.", nullable=True
+    )
+    reporting_date: date = label("The end of the employer's year, if it is given.", nullable=True)
     fiscal_year: int = label("The one just ended. If empty, it is `year`.", nullable=True)
     description: str = label("Of the scenario.")
     is_synthetic_census: bool = label("The census was synthesized: its people are not real.")
@@ -51,6 +55,9 @@ class MemberLiabilities(_SegmentTable, stage="liabilities"):
     next_service_cost: float = dollars("GASB's service cost for the coming year.")
     future_service: float = years("Expected, until leaving or entering DROP.")
     normal_cost_payroll: float = measure("normal_cost_payroll")
+    implicit_pvfb: float = dollars("The part of health's `pvfb` that is an implicit subsidy.")
+    implicit_tpl: float = dollars("Likewise, of `tpl`.")
+    implicit_service_cost: float = dollars("Likewise, of `next_service_cost`.")
 
     one_row_per = ["scenario", "program", "member_id"]
 
@@ -63,6 +70,9 @@ class BenefitLiabilities(_SegmentTable, stage="liabilities"):
     pvfb: float = measure("pvfb")
     aal: float = measure("aal")
     normal_cost: float = measure("normal_cost")
+    implicit_pvfb: float = dollars("The part of health's `pvfb` that is an implicit subsidy.")
+    implicit_aal: float = dollars("Likewise, of `aal`.")
+    implicit_normal_cost: float = dollars("Likewise, of `normal_cost`.")
 
     one_row_per = ["scenario", "program", "cost_group", "tier", "status", "decrement", "benefit"]
 
@@ -74,6 +84,7 @@ class ExpectedPayments(_SegmentTable, stage="liabilities"):
     benefit_payments: float = dollars("Expected in that year, not discounted.")
     present_value: float = dollars("Those payments, discounted to the valuation date.")
     lump_sums: float = dollars("The part of the payments that is refunds and other single sums.")
+    implicit_payments: float = dollars("The part of health's that is an implicit subsidy.")
 
     one_row_per = ["scenario", "program", "cost_group", "tier", "status", "payment_year"]
 
@@ -117,7 +128,7 @@ class CostMethods(ProgramTable, stage="liabilities"):
 
 
 class HealthParticipants(ProgramTable, stage="liabilities"):
-    """The pension's members, divided by their enrollment in the health program."""
+    """The census's members, divided by their enrollment in the health program."""
 
     status: str = label("On the valuation date.", STATUSES)
     members: int = measure("members", gt=0)

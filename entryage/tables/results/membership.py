@@ -2,6 +2,7 @@
 
 from entryage.census.reconciliation import LINES, MOVEMENTS
 from entryage.census.standing import STANDINGS
+from entryage.plan.census_columns import EXIT_REASONS
 from entryage.tables.columns import dollars, label, measure, people, years
 from entryage.tables.inputs.valuation import CensusFile, ExitsFile
 from entryage.tables.table import Table
@@ -15,6 +16,8 @@ class Census(CensusFile, Table, stage="census"):
 
 class Exits(ExitsFile, Table, stage="census"):
     """People who have left the plan altogether since last year's census."""
+
+    reason: str = label("Why nothing more is owed to them.", (*EXIT_REASONS, "termination"))
 
 
 class _TierTable(Table):

@@ -230,6 +230,10 @@ class Covered(Annuity):
         return super()._paid(offset, discount) * self.amounts
 
 
+class CoveredDeath(Covered, Insurance):
+    """That year's own amount, at the end of the year of death."""
+
+
 @dataclass(frozen=True, eq=False)
 class Reversion:
     """An annuity to one of a couple, except while the other is alive too."""

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from entryage.plan.assumptions import Assumptions, Timing
 from entryage.plan.basis import Basis
-from entryage.plan.health import Health
+from entryage.plan.census_columns import ENROLLED, WITH_CHILDREN, WITH_SPOUSE
+from entryage.plan.health.program import Health
 from entryage.plan.language.fields import Rule
 from entryage.plan.language.moments import Moment
 from entryage.plan.language.typical import default_facts
@@ -24,12 +25,23 @@ class Enrollment:
 
     coverage: str | None = None  # as the census has it, if that is to be used
     has_subsidy: bool = False  # the census says how much
+    has_declined: bool = False  # for good, being of Medicare age
     is_eligible: bool = True
     is_frozen: bool = False
+    carrier: str | None = None
+    today: str | None = None  # the census's coverage whatever the status, if rules ask for it
 
     @property
     def is_enrolled(self) -> bool:
-        return self.coverage not in (None, "none")
+        return self.coverage in ENROLLED
+
+    @property
+    def facts(self) -> dict[str, bool]:
+        """The rules' names for it."""
+        every = {"is_enrolled": ENROLLED, "covers_spouse": WITH_SPOUSE}
+        return {
+            x: self.today in own for x, own in (every | {"covers_children": WITH_CHILDREN}).items()
+        }
 
 
 @dataclass(frozen=True)
@@ -59,7 +71,8 @@ class Group:
     def moment(self) -> Moment:
         """For rules of fixed names."""
         own = {"sex": self.sex, "job_class": self.job_class, "after_drop": self.is_after_drop}
-        return Moment(self.tier, {**default_facts(self.basis, self.tier_name), **own, **self.fixed})
+        facts = default_facts(self.basis, self.tier_name) | own | self.enrollment.facts
+        return Moment(self.tier, {**facts, **self.fixed})
 
     @cached_property
     def in_newest_tier(self) -> "Group | None":

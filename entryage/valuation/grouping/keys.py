@@ -97,7 +97,7 @@ def keys_and_dollars(census: pl.DataFrame, basis: Basis) -> tuple[pl.DataFrame, 
         "age": nearest_years(pl.col("birth_date"), today),
         "service": service.cast(pl.Int64),
         "spouse_age": _of_former_members(nearest_years(pl.col("beneficiary_birth_date"), today)),
-        "years_left": _years_left(basis),
+        "years_left": pl.when(program.needs_years_left).then(_years_left(basis)),
         "years_to_end": pl.when(status != "beneficiary").then(_years_to("benefit_end_date", basis)),
         **rule_keys.keys_for_rules(basis),
         **program.keys(),
@@ -162,6 +162,7 @@ def _coded(census: pl.DataFrame, plan: Plan) -> pl.DataFrame:
         "employer": plan.employers if len(plan.funding.cost_groups) > 1 else (),
         "job_class": plan.job_classes,
         "health_coverage": COVERAGES,
+        "health_carrier": plan.health.carriers if plan.health else (),
     }
     own = {name: own_column(name) for name in plan.own_columns}
     return (

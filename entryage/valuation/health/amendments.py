@@ -8,7 +8,8 @@ from typing import TypeVar, get_args
 
 import numpy as np
 
-from entryage.plan.health import Carrier, Health, Monthly, Party, Premiums
+from entryage.plan.health.premiums import Carrier, Monthly, Party, Premiums
+from entryage.plan.health.program import Health
 from entryage.valuation.health.amounts import stepped, trended
 
 Holder = TypeVar("Holder", Premiums, Carrier)
@@ -36,7 +37,8 @@ def amended_premiums(name: str, then: Health, now: Health) -> Premiums:
             maximum = has.maximum and has.maximum.times(back)
         return was.model_copy(update={"maximum": maximum, "frozen_maximum": has.frozen_maximum})
 
-    if bool(old.carriers) != bool(new.carriers) and not (old.maximum and new.maximum):
+    is_redesigned = bool(old.carriers) != bool(new.carriers) and not (old.maximum and new.maximum)
+    if is_redesigned or bool(old.retiree_premium) != bool(new.retiree_premium):
         return new  # the benefit is of another design, in which last year's amounts have no place
     carriers = {x: amended(own, new.carriers.get(x, own)) for x, own in old.carriers.items()}
     return amended(old, new).model_copy(update={"carriers": carriers})

@@ -1,18 +1,25 @@
 """What a benefit costs in each year in which its people are alive.
 
-Arrays are [layer, cohort, year]. Years of service that earn and enroll alike share a layer.
+Arrays broadcast to [layer, cohort, year].
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from entryage.numbering import distinct
-from entryage.plan.health import BySex, Health, Party
-from entryage.plan.types import Sex
-from entryage.valuation.arithmetic.arrays import Array, Whole, ratio
+from entryage.plan.health.premiums import Party
+from entryage.rules.evaluation import Value
+from entryage.threads import cached_property
+from entryage.valuation.arithmetic.arrays import Array, Whole
 from entryage.valuation.contingencies.lives import Lives
-from entryage.valuation.health.amounts import Amounts, Prices, earned_share, stepped
+from entryage.valuation.health.amounts import Indexes, Prices, chosen
+from entryage.valuation.health.covered_group import level_of_claims
+from entryage.valuation.health.participation import Participation
+from entryage.valuation.health.people import Family, Person
+
+NOTHING = np.zeros((1, 1, 1))
 
 
 @dataclass(frozen=True)
@@ -26,94 +33,115 @@ class Costs:
         return Costs(self.own - other.own, dependent, survivor)
 
 
-class Benefit:
-    """One benefit, for a set of lives with the given years of `service`.
+class _Parts(NamedTuple):
+    explicit: Value = 0.0
+    implicit: Value = 0.0
 
-    Without `has_implicit`, its costs are only what the plan pays towards premiums.
-    """
+    def times(self, factor: Value) -> "_Parts":
+        return _Parts(*(x * factor if np.any(x) else 0.0 for x in self))
+
+    def plus(self, other: "_Parts") -> "_Parts":
+        return _Parts(self.explicit + other.explicit, self.implicit + other.implicit)
+
+
+class Benefit:
+    """One benefit, for a set of lives of one status with the given years of `service`."""
 
     def __init__(
-        self, health: Health, name: str, lives: Lives, service: Whole, *, has_implicit: bool = True
+        self, name: str, lives: Lives, service: Whole, status: str, *, is_disabled: bool = False
     ) -> None:
-        group, assumed = lives.group, health.assumptions
-        self.has_implicit = has_implicit
-        self.health, self.name, self.lives = health, name, lives
-        self.terms, self.enrollment = health.benefits[name], group.enrollment
-        before = stepped(assumed.participation_before_medicare, service)
-        later = assumed.participation_with_medicare
-        after = stepped(later, service) if later else before
-        shares = np.stack([earned_share(self.terms, service), *self._enrolling(before, after)])
-        layer, examples = distinct(list(shares := shares.reshape(3, -1)))
-        self.layer: Whole = layer.reshape(service.shape)
-        self._earned, self._before, self._after = shares[:, examples]
-        year = group.basis.year_beginning + lives.years
-        self._prices = Prices(health, name, group.job_class, self.enrollment.is_frozen, year)
+        self.name, self.lives, self.health = name, lives, lives.group.health
+        self.terms, self.is_beneficiary = self.health.benefits[name], status == "beneficiary"
+        self.family = Family.of(lives, is_beneficiary=self.is_beneficiary)
+        self.having = Participation(self.terms, self.family, status, service, is_disabled)
 
-    def _enrolling(self, before: Array, after: Array) -> tuple[Array, Array]:
-        """Before Medicare, and with it."""
-        nobody, elected = np.zeros(before.shape), self.terms.elected
-        if self.enrollment.coverage == "none":
-            late = ratio(after - before, 1 - before).clip(0)
-            return nobody, late if elected is None else nobody
-        if elected is not None:
-            return nobody + elected, nobody + elected
-        return (nobody + 1, nobody + 1) if self.enrollment.is_enrolled else (before, after)
+    @cached_property
+    def costs(self) -> tuple[Costs, Costs]:
+        """The explicit subsidy, and the implicit one."""
+        member = self.family.member
+        if (insured := self.terms.life_insurance) is not None:
+            amount = self.having.read(insured, member) * self.having.of(member, member.age)
+            payments = [_Parts(amount * (not self.is_beneficiary)), _Parts(), _Parts()]
+        elif self.is_beneficiary:
+            payments = [self._survivor(1.0), _Parts(), _Parts()]
+        else:
+            continuing = self.having.spouses * self.health.assumptions.survivor_coverage
+            payments = [self._retiree(), self._spouse(), self._survivor(continuing)]
+        sign = -1.0 if self.terms.is_income else 1.0
+        explicit, implicit = (Costs(*(sign * x[n] + NOTHING for x in payments)) for n in (0, 1))
+        return explicit, implicit
 
-    def of_status(self, status: str) -> Costs:
-        return self.of_beneficiary() if status == "beneficiary" else self.of_member()
+    def _retiree(self) -> _Parts:
+        """With any children."""
+        member, having = self.family.member, self.having
+        if not np.any(paid := having.of(member, member.age)):
+            return _Parts()
+        own = self._of(member, "single")
+        if np.any(having.children):
+            with_spouse = self._of(None, "family", "two_party").times(having.spouses)
+            without = self._of(None, "with_children", "single").times(1 - having.spouses)
+            own = own.plus(with_spouse.plus(without).times(having.children))
+        return own.times(paid)
 
-    def of_member(self) -> Costs:
-        lives, group, assumed = self.lives, self.lives.group, self.health.assumptions
-        known: dict[str | None, float] = {"single": 0.0, "two_party": 1.0}
-        covering = known.get(self.enrollment.coverage, assumed.spouse_coverage)
-        continuing = covering * assumed.survivor_coverage * self.terms.covers_survivors
-        single, started = self._amounts("single"), self._has_started(lives.ages)
-        paid = self._paid(lives.ages) * started
-        own = self._cost(single, group.sex, lives.ages, is_spouse=False) * paid
-        spouse = group.spouse_sex, lives.spouse_ages
-        dependent = survivor = np.zeros((1, 1, 1))
-        more = self._amounts("two_party") - single if covering else None
-        if more and (more.premium.any() or more.subsidy.any()):
-            dependent = covering * paid * self._cost(more, *spouse)
-        if continuing:
-            paid = self._paid(lives.spouse_ages) * (continuing * started)
-            survivor = paid * self._cost(self._amounts("survivor"), *spouse)
-        return Costs(own, dependent, survivor)
+    def _spouse(self) -> _Parts:
+        spouse, having = self.family.spouse, self.having
+        if not having.spouses:
+            return _Parts()
+        age = spouse.age if self.terms.spouse_goes_by == "own_age" else spouse.members_age
+        return self._of(spouse, "two_party", "single").times(
+            having.spouses * having.of(spouse, age)
+        )
 
-    def of_beneficiary(self) -> Costs:
-        lives, group = self.lives, self.lives.group
-        late_members = lives.ages + group.assumptions.marriage.spouse_older_by(group.sex)
-        has_started = self._has_started(late_members)
-        paid = self._paid(lives.ages) * has_started * self.terms.covers_survivors
-        own = paid * self._cost(self._amounts("survivor"), group.sex, lives.ages)
-        return Costs(own, np.zeros((1, 1, 1)), np.zeros((1, 1, 1)))
+    def _survivor(self, share: float) -> _Parts:
+        survivor = self.family.survivor
+        if not (share and self.terms.covers_survivors):
+            return _Parts()
+        return self._of(survivor, "survivor").times(share * self.having.of(survivor, survivor.age))
 
-    def _amounts(self, party: Party) -> Amounts:
-        return self._prices.of(party, self._earned)
+    def _of(self, person: Person | None, party: Party, less: Party | None = None) -> _Parts:
+        """What covering the `person`, or else the children, adds. It is the carriers' average."""
+        shares = self._paid_by(self.family.survivor if party == "survivor" else self.family.spouse)
 
-    def _has_started(self, members_age: Whole) -> Array:
-        has_started = (members_age >= self.health.starts_at_age) | self.enrollment.is_enrolled
-        return has_started.astype(np.float64)
+        def added(amount: Callable[[Prices, Party], Value]) -> Value:
+            whole = (x * amount(prices, party) for x, prices in self._prices)
+            return sum(whole) - sum(x * amount(prices, less) for x, prices in self._prices if less)
 
-    def _paid(self, age: Whole) -> Array:
-        """The share of people of each age who enroll, and are in the benefit's period."""
-        share = self.health.assumptions.medicare_share
-        periods = {"before_medicare": (1, 1 - share), "with_medicare": (0, share)}
-        young, old = periods.get(self.terms.paid, (1, 1))
-        before, after = self._before[:, None, None], self._after[:, None, None]
-        paid: Array = np.where(age >= self.health.medicare_age, old * after, young * before)
-        return paid
-
-    def _cost(self, amounts: Amounts, sex: Sex, age: Whole, *, is_spouse: bool = True) -> Array:
+        explicit = added(lambda prices, each: prices.subsidy(each, self.having.earned, *shares))
         assumed = self.health.assumptions
-        if (factors := assumed.age_factors.get(self.name)) is None:
-            return amounts.subsidy
-        factor = _factor((is_spouse and factors.spouse) or factors.retiree, sex, age)
-        if assumed.age_factors_on == "subsidy":
-            return amounts.subsidy * factor
-        return amounts.subsidy + amounts.premium * (factor - 1) * self.has_implicit
+        factors = assumed.age_factors.get(self.name)
+        if person and factors and assumed.age_factors_on == "subsidy":
+            return _Parts(explicit * person.factor(factors))
+        if person and factors and factors.scaled_to_premiums:
+            level = level_of_claims(self.lives.group.basis, self.name) * person.factor(factors)
+            single = sum(x * prices.premium("single") for x, prices in self._prices)
+            return _Parts(explicit, level * single - added(Prices.premium))
+        if person and factors:
+            return _Parts(explicit, added(Prices.premium) * (person.factor(factors) - 1))
+        return _Parts(explicit, self._claims_above_premium(person, party, less))
 
+    def _claims_above_premium(
+        self, person: Person | None, party: Party, less: Party | None
+    ) -> Value:
+        total: Value = 0.0
+        for share, prices in self._prices:
+            claims = prices.claims(person.claims) if person else prices.childrens_claims
+            is_self_insured = prices.terms.has_claims and not prices.carrier.premium
+            if claims is not None and not is_self_insured:
+                premium = prices.premium(party) - (prices.premium(less) if less else 0)
+                total = total + share * (claims - premium)
+        return total
 
-def _factor(tables: BySex, sex: Sex, age: Whole) -> Array:
-    table = tables.male if sex == "M" else tables.female
-    return np.interp(age, list(table), list(table.values()))
+    def _paid_by(self, spouse: Person) -> tuple[Value, Value]:
+        """The shares that the retiree and the others pay."""
+        own, others = self.terms.retiree_pays, self.terms.spouse_pays
+        own = float(bool(self.health.premiums[self.name].retiree_premium)) if own is None else own
+        read = self.having.read
+        return read(own, self.family.member), read(own if others is None else others, spouse)
+
+    @cached_property
+    def _prices(self) -> list[tuple[float, Prices]]:
+        group, terms, family = self.lives.group, self.health.premiums[self.name], self.family
+        indexes = Indexes(self.health, terms, group.basis.valuation_date, self.lives.years)
+        whose = group.enrollment.is_frozen, family.member.claims, family.spouse.claims
+        carriers = chosen(terms, group.job_class, group.enrollment.carrier)
+        return [(share, Prices(indexes, carrier, *whose)) for share, carrier in carriers]

@@ -27,6 +27,7 @@ from entryage.valuation.payments.streams import Stream
 class Label(NamedTuple):
     decrement: Decrement
     benefit: str
+    is_implicit: bool = False  # of a health benefit's two subsidies
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 """The retiree health benefits under a plan's `health` key."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import fields
+from collections.abc import Iterator
+from dataclasses import fields, replace
 
 import numpy as np
 import polars as pl
 
 from entryage.plan.basis import Basis, with_health
-from entryage.plan.health import PROVISIONS
+from entryage.plan.health.program import PROVISIONS
 from entryage.plan.policy.accounting import ProjectedContributions
 from entryage.plan.policy.forecast import Forecast
 from entryage.valuation.arithmetic.arrays import Array
@@ -21,14 +21,15 @@ from entryage.valuation.health.attribution import costs_still_owed
 from entryage.valuation.health.cautions import negative_liabilities, unvalued_subsidies
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.flows import CashFlows
-from entryage.valuation.programs.program import ByBenefit, Change, Key, Program
+from entryage.valuation.programs.program import ByBenefit, Change, Key, Program, Valuer
 
 
 class HealthProgram(Program):
     annual_cost = "annual_opeb_cost"
-    pays_pensions = has_gains_by_member = False
+    pays_pensions = False
+    measures = ("implicit_pvfb", "implicit_tpl", "implicit_service_cost")
     group_keys = tuple(field.name for field in fields(Enrollment))
-    row_keys = ("health_service",)
+    row_keys = ("health_service", "years_retired")
 
     @property
     def tiers(self) -> list[str] | None:
@@ -37,31 +38,38 @@ class HealthProgram(Program):
     def provided_for(self, members: pl.DataFrame) -> pl.DataFrame:
         return members.filter((pl.col("pvfb") != 0) | (pl.col("status") == "active"))
 
-    def participants(self, census: pl.DataFrame) -> pl.DataFrame:
-        return enrollment.participants(census, self.basis)
+    def participants(self, census: pl.DataFrame, paid: Valuer) -> pl.DataFrame:
+        return enrollment.participants(census, self.basis.at_census, paid)
 
     def keys(self) -> dict[str, pl.Expr]:
         by_class = {"job_class": pl.col("job_class")} if self.basis.health.goes_by_job_class else {}
-        return by_class | enrollment.enrollment(self.basis)
+        of_pensions = ("termination_pension", "years_paid", "past_service", "years_out")
+        unused = dict.fromkeys(of_pensions, pl.lit(0, pl.Int64))
+        return by_class | unused | enrollment.enrollment(self.basis)
+
+    @property
+    def needs_years_left(self) -> pl.Expr:
+        waits = self.basis.health.starts_with_pension
+        return pl.col("status").is_in(["drop", *["deferred"] * waits])
 
     def shares(self) -> dict[str, pl.Expr]:
         return {"frozen": enrollment.frozen_share(self.basis.health)}
 
     @property
     def terms(self) -> object:
-        return dict(self.basis.health) | {"funding": None, "accounting": None}
+        health, covered = self.basis.health, self.basis.covered_group
+        group = covered() if covered and health.derives_claims else None
+        return dict(health) | {"funding": None, "accounting": None, "group": group}
 
     def entry_age(self, careers: Careers) -> EntryAge:
         return flows.HealthEntryAge(careers)
 
     def in_drop(self, rows: Rows) -> tuple[CashFlows, Array]:
-        return flows.health_in_drop(
-            rows.group, *map(rows.key, ("age", "years_left", "health_service"))
-        )
+        members = flows.InDrop.of(rows)
+        return members.cash_flows, members.leaving
 
     def former_members(self, rows: Rows, status: str) -> CashFlows:
-        keys = map(rows.key, ("age", "spouse_age", "health_service"))
-        return flows.former_member_health(rows.group, status, *keys)
+        return flows.FormerMembersHealth(rows, status).cash_flows
 
     def costs_owed(self, costs: ByBenefit, pvfb: ByBenefit, pv_pay: Array, key: Key) -> ByBenefit:
         return costs_still_owed(costs, pvfb, pv_pay, key("age") >= self.basis.health.medicare_age)
@@ -75,6 +83,7 @@ class HealthProgram(Program):
 
     def repricing(self, amended: Basis) -> Iterator[Change]:
         repriced = with_health(amended, premiums=self.basis.health.premiums)
+        repriced = replace(repriced, covered_group=self.basis.covered_group)
         yield "premiums", amended, repriced
         yield "trend", repriced, with_health(repriced, trend=self.basis.health.trend)
 
@@ -94,9 +103,7 @@ class HealthProgram(Program):
             shifted[name] = dict(zip(years.tolist(), rates.tolist(), strict=True))
         return with_health(self.basis, trend=shifted)
 
-    def cautions(
-        self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Callable[[pl.DataFrame], pl.Series]
-    ) -> list[str]:
+    def cautions(self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer) -> list[str]:
         return [*negative_liabilities(members), *unvalued_subsidies(census, pvfb)]
 
     def contributions_in(self, forecast: Forecast) -> ProjectedContributions:

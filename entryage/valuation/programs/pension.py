@@ -14,7 +14,7 @@ from entryage.valuation.programs.program import Program
 
 class PensionProgram(Program):
     annual_cost = "annual_pension_cost"
-    pays_pensions = has_gains_by_member = True
+    pays_pensions = True
 
     @property
     def has_drop(self) -> bool:

@@ -19,6 +19,7 @@ from entryage.valuation.payments.flows import CashFlows, Label
 
 Key = Callable[[str], Whole]  # one of a batch's row keys, by name
 ByBenefit = dict[Label, Scaled]
+Valuer = Callable[[pl.DataFrame], pl.Series]  # of some of the census
 Change = tuple[str, Basis, Basis]  # its name, and the bases before and after it
 
 
@@ -30,7 +31,7 @@ class Program(ABC):
 
     annual_cost: ClassVar[str]  # the measure's name under the earlier standards
     pays_pensions: ClassVar[bool]  # so that it has retirees to count, refunds and increases
-    has_gains_by_member: ClassVar[bool]
+    measures: ClassVar[tuple[str, ...]] = ()  # of members, beside those that every program has
     group_keys: ClassVar[tuple[str, ...]] = ()  # beside those that every program has
     row_keys: ClassVar[tuple[str, ...]] = ()
 
@@ -46,13 +47,18 @@ class Program(ABC):
         """Of the members' values, those over whom GASB averages the remaining service."""
         return members
 
-    def participants(self, census: pl.DataFrame) -> pl.DataFrame:
-        """The rows of `health_participants`."""
+    def participants(self, census: pl.DataFrame, paid: Valuer) -> pl.DataFrame:
+        """The rows of `health_participants`. `paid` gives the coming year's payments."""
         return pl.DataFrame()
 
     def keys(self) -> dict[str, pl.Expr]:
         """Each member's own keys, which may replace the usual ones."""
         return {}
+
+    @property
+    def needs_years_left(self) -> pl.Expr:
+        """Whose values depend on the years until a pension starts or ends."""
+        return pl.lit(True)
 
     def shares(self) -> dict[str, pl.Expr]:
         """Each member's own `SHARES`."""
@@ -99,9 +105,7 @@ class Program(ABC):
         """With costs that rise so much faster; none if they follow no trend."""
         return None
 
-    def cautions(
-        self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Callable[[pl.DataFrame], pl.Series]
-    ) -> Iterable[str]:
+    def cautions(self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer) -> Iterable[str]:
         """Warnings about the `members`' values. `pvfb` values a census."""
         return ()
 

@@ -87,7 +87,7 @@ def unfunded(data: ReportData) -> Blocks:
     yield _waterfall(data, titles)
     yield Table.of(["Source", "Amount"], lines())
     yield Note("Amounts include interest to the end of the year.")
-    if not data.benefits.has_gains_by_member:
+    if data.rows("gain_loss").where(source="demographic"):
         yield Note("Members' experience and claims is the rest of the change in the liability.")
 
 

@@ -5,7 +5,9 @@ from typing import get_args
 
 import numpy as np
 
-from entryage.plan.health import Former, HealthBenefit, Monthly, Party, Premiums
+from entryage.plan.health.assumptions import Former
+from entryage.plan.health.benefits import HealthBenefit
+from entryage.plan.health.premiums import Monthly, Party, Premiums
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.data import ReportData
 from entryage.reports.document import Note, Row, Table, heading, line
