@@ -18,7 +18,7 @@ from assets.storage.manifest import Manifest
 from assets.storage.publication import Published
 from assets.storage.warehouse import SETTINGS
 from entryage.plan.loading import basis_of
-from entryage.plan.types import PENSION
+from entryage.plan.types import HEALTH, PENSION
 from entryage.project import Project
 from entryage.reports import words
 from entryage.reports.contents import REPORTS, build_comparison, build_report, reports_of
@@ -123,7 +123,8 @@ def _index(project: Project, readers: Mapping[str, Reader]) -> dict[str, bytes]:
     names: dict[str, str] = {}
     for entry in sorted(Manifest.of(project).entries, key=lambda entry: (entry.plan, -entry.year)):
         read, listings, year = readers[entry.plan], plans[entry.plan], entry.year
-        headlines = read("key_results", year).where(split=TOTAL, program=PENSION)
+        headlines = read("key_results", year).where(split=TOTAL)
+        headlines = headlines.where(program=PENSION) or headlines.where(program=HEALTH)
         for row in read("valuations", year):
             names.setdefault(entry.plan, row["plan_name"])
             totals = headlines.where(scenario=(scenario := row["scenario"]))
@@ -131,13 +132,15 @@ def _index(project: Project, readers: Mapping[str, Reader]) -> dict[str, bytes]:
             found["employer_rate"] = found.get("fixed_employer_rate", found.get("employer_rate"))
             figures = [text_of(unit_for(x)(found.get(x))) for x in LISTED]
             own = ["funding"] if totals.where(measure="layer_balance") else list(REPORTS)
+            own = own if totals.where(measure="amortization_payment") else ["gasb"]
             links = {name: f"{entry.plan}/{year}/{scenario}/{name}" for name in own}
             listings.append(html.Listing(links, year, scenario, warning(row), figures))
         if len(read("valuations", year)) > 1:
             links = {"funding": f"{entry.plan}/{year}/{COMPARISON}"}
             listings.append(html.Listing(links, year, "side by side", "", [""] * len(LISTED)))
+    header = [words.title(name).replace("pension", "pension or OPEB") for name in LISTED]
     listed = [(names[plan], listings) for plan, listings in plans.items()]
-    return {INDEX: html.render_index(listed, list(map(words.title, LISTED)), REPORTS)}
+    return {INDEX: html.render_index(listed, header, REPORTS)}
 
 
 def _write(report_set: ReportSet, files: Mapping[str, bytes]) -> None:

@@ -118,6 +118,9 @@ class ProgramYear(Section):
     Default: in proportion to liability."""
     projected_payroll: Positive | None = None
     """The payroll that this year's rates apply to. Default: the census's."""
+    amortization_payroll_factor: float = Field(default=1, ge=0.1, le=10)
+    """Scales the projected payroll, where amortization is also charged on the pay of people outside
+    the census."""
     covered_payroll: Amount | None = None
     """The past year's payroll, for GASB's ratios."""
     determined_contribution: Amount | None = None
@@ -177,9 +180,6 @@ class ValuationFile(ProgramYear):
     receivable: Receivable | None = None
     """Employers' contributions that are [owed on the valuation
     date](assets.md#receivable-contributions)."""
-    amortization_payroll_factor: float = Field(default=1, ge=0.1, le=10)
-    """Scales the projected payroll, where amortization is also charged on the pay of people outside
-    the census."""
     actuarial_return: Return | None = None
     """The plan's own figure for the past year's return on the actuarial value of assets. Default:
     computed."""
@@ -200,10 +200,11 @@ class ValuationFile(ProgramYear):
     investments: Investments | None = None
     """The value of the investments, for the money-weighted return. Default: the net position."""
     health: ProgramYear = ProgramYear()
-    """The health program's own `asset_split`, `projected_payroll`, `covered_payroll`,
-    `determined_contribution`, `actual_contribution`, `contributions_after_measurement`,
-    `paid_by_employer`, `next_year`, `admin_expenses` and `low_default_risk`. It [shares some other
-    figures](health.md#the-years-figures) with the pension. Default: none."""
+    """The health program's own `asset_split`, `projected_payroll`, `amortization_payroll_factor`,
+    `covered_payroll`, `determined_contribution`, `actual_contribution`,
+    `contributions_after_measurement`, `paid_by_employer`, `next_year`, `admin_expenses` and
+    `low_default_risk`. It [shares some other figures](health.md#beside-a-pension) with the pension.
+    Default: none."""
     changes: dict[str, Any] = {}
     """Keys of `plan.yaml` that differ from this year on. Mappings merge key by key, `null` removes
     a key, and a key that ends in `!` replaces its whole mapping."""

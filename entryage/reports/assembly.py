@@ -9,8 +9,6 @@ from entryage.reports import words
 from entryage.reports.data import ReportData
 from entryage.reports.document import ON_SUPPLIED, Block, Exhibit, Note, Section, Table, reworded
 
-WORDING = {HEALTH: words.for_opeb}  # exhibits are written in a pension's words
-
 Blocks = Iterator[Block]
 
 
@@ -44,9 +42,18 @@ def assemble(*parts: tuple[Contents, ReportData]) -> list[Section]:
     return sections
 
 
+def _wording(data: ReportData) -> Callable[[str], str] | None:
+    """Exhibits are written in a pension's words."""
+    if data.program != HEALTH:
+        return None
+    return words.for_opeb if data.basis.plan.has_trust else words.for_no_trust
+
+
 def _title(title: str, data: ReportData) -> str:
-    if not (reword := WORDING.get(data.program)):
+    if not (reword := _wording(data)):
         return title
+    if data.basis.governs_trust:
+        return reword(title)
     return f"{data.program.capitalize()}: {words.in_sentence(reword(title))}"
 
 
@@ -55,7 +62,7 @@ def _finished(draft: Draft, data: ReportData) -> list[Block]:
     blocks = [block for block in draft.blocks if block]
     if all(isinstance(block, Note) for block in blocks):
         return []
-    if reword := WORDING.get(data.program):
+    if reword := _wording(data):
         blocks = [reworded(block, reword) for block in blocks]
     if any(isinstance(block, Table) and block.has_supplied for block in blocks):
         blocks.append(Note(ON_SUPPLIED))

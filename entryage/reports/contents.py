@@ -30,6 +30,7 @@ from entryage.reports.exhibits.future import forecast, options, risk
 from entryage.reports.exhibits.terms import (
     assumptions,
     glossary,
+    health_costs,
     health_terms,
     mortality,
     policy,
@@ -113,10 +114,26 @@ FUNDING: Contents = {
 HEALTH_TERMS = [
     health_terms.provisions,
     health_terms.tables,
-    health_terms.premiums,
-    health_terms.trend,
-    health_terms.assumptions,
+    health_costs.premiums,
+    health_costs.claims,
+    health_costs.trend,
+    health_costs.assumptions,
     policy.funding_policy,
+]
+HEALTH_ALONE_TERMS = [
+    *HEALTH_TERMS,
+    assumptions.assumptions,
+    mortality.deaths,
+    assumptions.pay_increases,
+    assumptions.other_rates,
+    rules.census_columns,
+]
+HEALTH_ALONE_MEMBERS = [
+    health.participants,
+    members.reconciliation,
+    screening.data_questions,
+    members.members_by_tier,
+    members.age_and_service,
 ]
 HEALTH_FUNDING: Contents = {
     "Summary": [summary.funding, key_results.funding, health.participants],
@@ -131,18 +148,31 @@ HEALTH_FUNDING: Contents = {
     "Liabilities and funded status": [
         liabilities.funding_progress,
         health.values,
+        health.subsidies,
         liabilities.balance_sheet,
         liabilities.payments,
+        health.payments,
     ],
     "The year's experience": [
         experience.unfunded,
         experience.investments,
         experience.assumption_changes,
+        experience.decrements,
     ],
     "Amortization": [amortization.payoff, amortization.layers, amortization.settlements],
     "Risk and forecast": [*RISK, *FORECAST],
     "Replication": [replication.exhibits(is_gasb=False)],
     "Provisions, assumptions and methods": HEALTH_TERMS,
+}
+HEALTH_ALONE: Contents = {
+    **{name: HEALTH_FUNDING[name] for name in list(HEALTH_FUNDING)[:4]},
+    "Summary": [summary.funding, key_results.funding],
+    "Assets": FUNDING["Assets"],
+    "Amortization": HEALTH_FUNDING["Amortization"],
+    "Risk and forecast": [*RISK, *FORECAST, forecast.assumptions],
+    "Members": HEALTH_ALONE_MEMBERS,
+    "Replication": HEALTH_FUNDING["Replication"],
+    "Provisions, assumptions and methods": HEALTH_ALONE_TERMS,
 }
 LAYERS_ALONE: Contents = {
     "Summary": [key_results.layers_alone],
@@ -184,6 +214,30 @@ CURRENT_STANDARDS: Contents = {
         net_pension_liability.not_included,
     ],
 }
+NO_TRUST: Contents = {
+    "Summary": [summary.gasb, key_results.gasb, health.covered],
+    "Total pension liability": [
+        *CURRENT_STANDARDS["Net pension liability"],
+        health.subsidies,
+        health.values,
+        liabilities.payments,
+        health.payments,
+    ],
+    "The year's experience": [
+        experience.unfunded,
+        experience.assumption_changes,
+        experience.decrements,
+    ],
+    "Pension expense and deferrals": CURRENT_STANDARDS["Pension expense and deferrals"],
+    "Required supplementary information": [
+        net_pension_liability.ten_years,
+        net_pension_liability.not_included,
+    ],
+    "Employers": [employers.allocation, employers.pages],
+    "Members": HEALTH_ALONE_MEMBERS,
+    "Replication": [replication.exhibits(is_gasb=x) for x in (True, False)],
+    "Provisions, assumptions and methods": [policy.accounting_methods, *HEALTH_ALONE_TERMS],
+}
 EARLIER_STANDARDS: Contents = {
     "Annual cost and funding progress": [
         annual_cost.coming_year,
@@ -204,7 +258,7 @@ DISCLOSED: dict[str, list[Drafts]] = {
         provisions.tiers,
         rules.census_columns,
     ],
-    HEALTH: [health.participants, policy.accounting_methods, *HEALTH_TERMS],
+    HEALTH: [health.covered, health.subsidies, policy.accounting_methods, *HEALTH_TERMS],
 }
 REPORTS = {"funding": "Funding valuation", "gasb": "GASB"}
 
@@ -214,15 +268,20 @@ def build_report(name: str, data: ReportData) -> Report:
     programs = [data.of(program) for program in basis.programs]
     if not basis.plan.has_census:
         parts = [(LAYERS_ALONE, data)]
+    elif not basis.plan.has_trust:
+        title, parts = "GASB 75", [(NO_TRUST, data)]
     elif name == "gasb":
         standards = (x for each in programs for x in each.basis.standards)
         title = f"{title} {words.listing(n for x in standards for n in x.split('_')[1:])}".strip()
         parts = [(_accounting(each.basis), each) for each in programs]
-        parts.append(({"Employers": [employers.allocation, employers.pages]}, data))
+        parts += [({"Employers": [employers.allocation, employers.pages]}, x) for x in programs]
     else:
-        parts = list(zip((FUNDING, HEALTH_FUNDING), programs, strict=False))
+        contents = (FUNDING, HEALTH_FUNDING) if basis.plan.has_pension else (HEALTH_ALONE,)
+        parts = list(zip(contents, programs, strict=False))
         parts.append(({"Glossary": [glossary.terms]}, data))
     subtitle = f"As of {text_of(basis.valuation_date)}"
+    if name == "gasb" and (reported := basis.valuation.reporting_date):
+        subtitle += f", for the fiscal year that ends on {text_of(reported)}"
     if data.scenario != BASELINE:
         subtitle += f". Scenario: {words.in_sentence(words.spelled_out(data.scenario))}"
     marks, notes = warning(data.rows("valuations").one()), list(preface(data))
@@ -230,6 +289,8 @@ def build_report(name: str, data: ReportData) -> Report:
 
 
 def reports_of(basis: Basis) -> list[str]:
+    if not basis.plan.has_trust:
+        return ["gasb"]
     return list(REPORTS) if basis.plan.has_census else ["funding"]
 
 
@@ -239,7 +300,7 @@ def build_comparison(sources: Sequence[ReportData]) -> Report:
     data = replace(first, compared=[replace(each, used=first.used) for each in sources])
     basis, valuations = first.basis, [each.rows("valuations").one() for each in sources]
     parts = [(COMPARISON, data)]
-    parts += [(HEALTH_COMPARISON, data.of(HEALTH))] if basis.plan.health else []
+    parts += [(HEALTH_COMPARISON, data.of(HEALTH))] if len(basis.programs) > 1 else []
     marks = warning({key: any(row[key] for row in valuations) for key in valuations[0]})
     subtitle = f"As of {text_of(basis.valuation_date)}"
     notes = list(common_preface(first))
@@ -252,5 +313,8 @@ def _accounting(basis: Basis) -> Contents:
         **(CURRENT_STANDARDS if basis.has_current_standards else {}),
         **(EARLIER_STANDARDS if basis.has_earlier_standards else {}),
         "Replication": [replication.exhibits(is_gasb=True)],
-        "Members, assumptions and provisions": DISCLOSED[basis.program],
+        "Members, assumptions and provisions": [
+            *DISCLOSED[basis.program],
+            *(() if basis.plan.has_pension else HEALTH_ALONE_TERMS[len(HEALTH_TERMS) :]),
+        ],
     }

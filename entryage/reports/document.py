@@ -1,7 +1,7 @@
 """What a report is made of, whatever it is rendered as. All text in it is plain text."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
@@ -124,7 +124,10 @@ def reworded(block: Block, change: Callable[[str], str]) -> Block:
             for row in block.rows
         ]
         return Table(list(map(change, block.header)), rows, change(block.title))
-    return block if isinstance(block, Chart) else type(block)(change(block))
+    if isinstance(block, Chart):
+        categories = [change(x) if isinstance(x, str) else x for x in block.categories]
+        return replace(block, title=change(block.title), categories=categories)
+    return type(block)(change(block))
 
 
 @dataclass(frozen=True)

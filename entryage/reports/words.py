@@ -77,6 +77,9 @@ MEASURES = {
     "market_basis_rate": "Employer rate on market value",
     "credited_projected_benefits_ratio": "Assets over credited projected benefits",
     "next_year_benefit_payments": "Benefits expected in the coming year",
+    "next_year_implicit_payments": "Of them, the implicit subsidy",
+    "implicit_tpl": "Of it, the implicit subsidy",
+    "implicit_aal": "Accrued liability for the implicit subsidy",
     "settlement_payment": "Further payment on settlements",
     "net_obligation": "Net pension obligation",
     "obligation_interest": "Interest on the net pension obligation",
@@ -106,6 +109,10 @@ SOURCES = {
     "data": "Data corrections",
     "leavers_normal_cost": "Normal cost on the pay of assumed leavers",
     "unexplained": "Not attributed to a source",
+    "enrollment": "Changes in enrollment",
+    "roll_forward": "Difference from the roll-forward",
+    "benefits_paid": "Benefits paid",
+    "benefit_payments": "Benefit payments",
     "premiums": "New premiums and maximums",
     "demographic": "Members' experience and claims",
     "trend": "New trend rates",
@@ -116,6 +123,18 @@ SOURCES = {
     "payroll": "Payroll growth",
     "scheduled_payments": "Scheduled changes in payments",
     "other_amortization": "Other amortization effects",
+}
+NO_TRUST = {
+    "net pension liability": "total pension liability",
+    "net liability": "liability",
+    "the unfunded liability": "the total pension liability",
+    "unfunded liability": "total pension liability",
+    "actuarial accrued liability": "total pension liability",
+    "accrued liability": "total pension liability",
+    "total normal cost": "service cost",
+    "normal cost": "service cost",
+    "covered payroll": "covered-employee payroll",
+    "benefits and refunds": "benefit payments",
 }
 ITEMS = {
     "opening_net_position": "Net position, beginning of year",
@@ -140,6 +159,13 @@ def for_opeb(text: str) -> str:
     """GASB's terms for other postemployment benefits differ from those for pensions by a word."""
     terms = r"(?i)\bpension(?= (liability|asset|expense|obligation|cost)\b)"
     return re.sub(terms, "OPEB", text)
+
+
+def for_no_trust(text: str) -> str:
+    """With no assets to net, GASB 75 speaks only of the total, and of employees' payroll."""
+    for old, new in NO_TRUST.items():
+        text = text.replace(old, new).replace(old.capitalize(), new[:1].upper() + new[1:])
+    return for_opeb(text)
 
 
 def in_sentence(text: str) -> str:

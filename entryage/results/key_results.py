@@ -26,6 +26,7 @@ SPLITS = ("status", "tier", "cost_group")
 LIABILITIES = ("pvfb", "aal", "normal_cost", "member_contributions", "pv_member_contributions")
 AAL_PARTS = {"aal_active": IN_SERVICE, "aal_inactive": INACTIVE, "aal_in_pay": IN_PAY}
 
+OF_PAY = ("payroll", "pv_future_pay", "normal_cost_payroll")  # which a census may not show
 ONLY_IF_ANY: tuple[str, ...] = ("carried_liability", "normal_cost_load", "outside_payment")
 ONLY_IF_ANY += ("implicit_aal", "next_year_implicit_payments")
 
@@ -68,6 +69,10 @@ def summarize(valuation: Valuation) -> pl.DataFrame:
     for own in figures.values():
         own |= _cost_rates(own, valuation.basis)
 
+    if not valuation.census["annual_pay"].count() and not ledger:
+        figures = {
+            key: {x: y for x, y in own.items() if x not in OF_PAY} for key, own in figures.items()
+        }
     programs = {valuation.basis.program: figures}
     if ledger and valuation.basis.governs_trust:
         programs[TRUST] = {(TOTAL, ALL): _known(ledger.trust)}

@@ -69,7 +69,9 @@ def demo(
 @app.command()
 def init(
     folder: Folder,
-    example: Annotated[str, Option(help=f"Or {one_of(examples.PUBLISHED)}.")] = examples.STARTER,
+    example: Annotated[
+        str, Option(help=f"Or {one_of(x for x in examples.NAMES if x != examples.STARTER)}.")
+    ] = examples.STARTER,
 ) -> None:
     """Start a project with a small commented plan, or with an example."""
     name = chosen(example, examples.NAMES, "--example")
@@ -232,6 +234,9 @@ def trace(
     output: Annotated[
         Path | None, Option(metavar="FILE.xlsx", dir_okay=False, help="Write a workbook.")
     ] = None,
+    program: Annotated[
+        str | None, Option(help="pension or health. By default, the pension if there is one.")
+    ] = None,
 ) -> None:
     """Show one member's valuation year by year, and check it against the warehouse."""
     if output and output.suffix.lower() != ".xlsx":
@@ -239,7 +244,7 @@ def trace(
     from pipelines.cli.tracing import show_trace
 
     with reporting(Project(folder)):
-        agrees = show_trace(Project(folder), plan, year, scenario, member, output)
+        agrees = show_trace(Project(folder), plan, year, scenario, program, member, output)
     if not agrees:
         doubt = "The trace differs from the warehouse. Has entryage changed since that run?"
         typer.echo(doubt, err=True)

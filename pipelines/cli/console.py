@@ -21,6 +21,7 @@ from entryage.results.measures import (
     HEADLINES,
     HEALTH_HEADLINES,
     LAYER_HEADLINES,
+    NO_TRUST_HEADLINES,
     show,
 )
 from entryage.stored.results import YearResults, read_all
@@ -92,7 +93,8 @@ def _print_results(results: YearResults, *, is_new: bool) -> None:
     valuations, record = read_all(results, Valuations), results[BASELINE].record
     first = valuations.row(0, named=True)
     state = " (adopted)" if record and record.adopted_at else "" if is_new else " (already current)"
-    console.print(f"\n{first['plan_name']}, {first['valuation_date']}{state}", style="bold")
+    day = first["measurement_date"] or first["valuation_date"]
+    console.print(f"\n{first['plan_name']}, {day}{state}", style="bold")
     totals = read_all(results, KeyResults).filter(split=TOTAL)
     outlook = read_all(results, FundingOutlook)
     wide.print(_headlines(totals, outlook, valuations["scenario"].to_list()))
@@ -125,7 +127,10 @@ def _headlines(results: pl.DataFrame, outlook: pl.DataFrame, scenarios: list[str
         for measure in ("employer_contribution", "employer_rate"):  # which nobody pays
             cells.pop((program, measure, scenario), None)
     own = LAYER_HEADLINES if "layer_balance" in results["measure"] else HEADLINES
-    for program, headlines in ((PENSION, own), (HEALTH, HEALTH_HEADLINES)):
+    for_health = (
+        HEALTH_HEADLINES if "amortization_payment" in results["measure"] else NO_TRUST_HEADLINES
+    )
+    for program, headlines in ((PENSION, own), (HEALTH, for_health)):
         if program in dict(fixed):
             prefix = "Health: " * (program == HEALTH)
             headlines = headlines | {name: prefix + x for name, x in FIXED_HEADLINES.items()}

@@ -9,13 +9,13 @@ from assets.storage.atomic import replacing
 from assets.storage.publication import Published, published
 from entryage.plan.definition import complete
 from entryage.plan.loading import basis_of
-from entryage.plan.types import PENSION
 from entryage.problems import InputError, one_of, shortest
 from entryage.project import Project
 from entryage.reports.rendering import plain
 from entryage.reports.sample_life import sample_life
 from entryage.tables.results.liabilities import MemberLiabilities
 from entryage.tables.results.membership import Census
+from entryage.valuation.health.covered_group import with_covered_group
 from entryage.valuation.tracing.member import trace_member
 from pipelines.cli.usage import chosen
 
@@ -27,6 +27,7 @@ def show_trace(
     plan: str | None,
     year: int | None,
     scenario: str,
+    program: str | None,
     member_id: str,
     output: Path | None,
 ) -> bool:
@@ -34,10 +35,12 @@ def show_trace(
     valued = _valuation(project, plan, year)
     results = valued.results[chosen(scenario, list(valued.results), "--scenario")]
     basis = basis_of(results.definition, scenario)
+    basis = basis.of(chosen(program or basis.program, basis.programs, "--program"))
     if basis.supplied:
         cause = "expected one that values the census; this one's liabilities are supplied"
         raise typer.BadParameter(f"found {scenario!r}, {cause}", param_hint="--scenario")
     census = valued.census_for(scenario).read(Census)
+    basis = with_covered_group(basis, lambda: census)
     member = complete(census.filter(member_id=member_id), basis.plan)
     if member.is_empty():
         unpadded = pl.col("member_id").str.strip_chars_start("0")
@@ -46,8 +49,11 @@ def show_trace(
         expected = f"an ID in the census of {results.plan} {results.year}{hint}"
         raise typer.BadParameter(f"found {member_id!r}, expected {expected}", param_hint="--member")
 
+    rows = results.read(MemberLiabilities).filter(program=basis.program, member_id=member_id)
+    if rows.is_empty():
+        expected = f"a member of a tier that has {basis.program} benefits"
+        raise typer.BadParameter(f"found {member_id!r}, expected {expected}", param_hint="--member")
     trace = trace_member(member, basis)
-    rows = results.read(MemberLiabilities).filter(program=PENSION, member_id=member_id)
     stored = rows.filter(scenario=scenario).row(0, named=True)
     report = sample_life(trace, member.row(0, named=True), stored)
     if output:

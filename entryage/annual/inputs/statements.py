@@ -3,7 +3,7 @@
 import polars as pl
 
 from entryage.annual.inputs.files import Files, read_financials
-from entryage.funding.assets.financials import CLOSING, OPENING
+from entryage.funding.assets.financials import CLOSING, EXPLICIT_SUBSIDY, IMPLICIT_SUBSIDY, OPENING
 from entryage.plan.basis import Basis
 from entryage.plan.types import HEALTH
 from entryage.plan.year import BenefitsPaid
@@ -11,10 +11,6 @@ from entryage.problems import InputError
 from entryage.project import find_table
 from entryage.tables.inputs.valuation import FinancialsFile
 
-EXPLICIT, IMPLICIT = (
-    "Paid by the employer: explicit subsidy",
-    "Paid by the employer: implicit subsidy",
-)
 NOTHING_EXPECTED = (0.0, 0.0)
 
 
@@ -41,8 +37,8 @@ def _lines(paid: BenefitsPaid | None, expected: tuple[float, float]) -> pl.DataF
     explicit, implicit = (usual if given is None else given for given, usual in stated)
     lines: list[tuple[str, float, str | None]] = [
         ("employer_contributions", explicit + implicit + paid.expenses, "Paid by the employer"),
-        ("benefit_payments", explicit, EXPLICIT),
-        ("benefit_payments", implicit, IMPLICIT),
+        ("benefit_payments", explicit, EXPLICIT_SUBSIDY),
+        ("benefit_payments", implicit, IMPLICIT_SUBSIDY),
         ("admin_expenses", paid.expenses, "Paid by the employer: administration"),
     ]
     return _frame([line for line in lines if line[1]])

@@ -70,6 +70,8 @@ def _past(scenario: Scenario) -> Past:
     else:
         history = accounting_inputs.read_opening_history(files, scenario.program)
         history = history.with_columns(is_supplied=True)
+        if not scenario.basis.plan.has_trust:
+            history = history.with_columns(pl.col("fiduciary_net_position").fill_null(0.0))
         brought_in = accounting_inputs.read_opening_deferrals(files, scenario.program)
         deferrals = [each for each in brought_in if not each.employer]
         deferrals = _as_rounded(deferrals, scenario)

@@ -15,6 +15,9 @@ POSITION = (*ASSETS, "total_assets", "liabilities", "total_liabilities", "net_po
 DEDUCTIONS = ("investment_expenses", "benefit_payments", "refunds", "admin_expenses")
 OPENING, CLOSING = "opening_net_position", "closing_net_position"
 TOTALS = ("total_assets", "total_liabilities", "net_position", OPENING, CLOSING)
+# The descriptions of the lines that a year's `paid_by_employer` adds.
+EXPLICIT_SUBSIDY = "Paid by the employer: explicit subsidy"
+IMPLICIT_SUBSIDY = "Paid by the employer: implicit subsidy"
 ROUNDING = 1.0  # a difference of less than a dollar is taken for rounded cents
 
 

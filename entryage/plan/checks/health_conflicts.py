@@ -75,6 +75,8 @@ def alone_conflicts(plan: HealthAlone) -> Iterator[Conflict]:
         yield Conflict(("health", "starts_with_pension"), "starts_at_age, with no pension")
     for key in health.model_fields_set & {"funding", "accounting"}:
         yield Conflict(("health", key), "this key at the top of the file, with no pension")
+    if plan.forecast and "health_contributions" in plan.forecast.model_fields_set:
+        yield Conflict(("forecast", "health_contributions"), "`contributions`, with no pension")
     if health.assumptions.interest_rate is not None:
         yield Conflict(("health", "assumptions", "interest_rate"), NO_PENSION)
     yield from _trust_conflicts(plan)

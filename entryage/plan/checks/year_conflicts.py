@@ -68,7 +68,7 @@ def _dates(valuation: ValuationFile, plan: Plan, year: int) -> Iterator[Conflict
 
 
 def _of_health(valuation: ValuationFile, plan: Plan) -> Iterator[Conflict]:
-    stated = valuation.model_fields_set
+    stated = set(valuation.model_dump(exclude_defaults=True))
     if plan.has_pension:
         if "paid_by_employer" in stated:
             yield Conflict(("paid_by_employer",), "this key under `health`")

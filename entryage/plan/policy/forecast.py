@@ -66,7 +66,7 @@ class Forecast(Section):
     contributions: ProjectedContributions = ProjectedContributions()
     """What the employer pays for pensions."""
     health_contributions: ProjectedContributions = ProjectedContributions()
-    """What the employer pays for retiree health benefits."""
+    """What the employer pays for retiree health benefits, beside a pension."""
     contingent_benefit: ContingentBenefit | None = None
     """An increase to pensions in pay, after each year whose return beats the interest rate."""
     grants_increases: bool = True

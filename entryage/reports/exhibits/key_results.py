@@ -83,11 +83,18 @@ def layers_alone(data: ReportData) -> Blocks:
 
 @exhibit("Key results")
 def gasb(data: ReportData) -> Blocks:
-    ratios = ("net_position_to_tpl_ratio", "covered_payroll", "npl_to_payroll_ratio")
-    rows = [
-        *(result(data, name) for name in ("tpl", "fiduciary_net_position")),
-        as_total(result(data, "npl")),
-        *(result(data, name) for name in (*ratios, "single_discount_rate")),
+    rows = [as_total(result(data, "tpl")), result(data, "implicit_tpl")]
+    if data.basis.plan.has_trust:
+        rows = [
+            *(result(data, name) for name in ("tpl", "implicit_tpl", "fiduciary_net_position")),
+            as_total(result(data, "npl")),
+            result(data, "net_position_to_tpl_ratio"),
+        ]
+    rows += [
+        *(
+            result(data, x)
+            for x in ("covered_payroll", "npl_to_payroll_ratio", "single_discount_rate")
+        ),
         as_total(result(data, "pension_expense")),
         *(result(data, name) for name in ("deferred_outflows", "deferred_inflows")),
     ]

@@ -138,7 +138,7 @@ def age_and_service(data: ReportData) -> Blocks:
         bands = _bands(rows, name)
         members = {"Members": [own.total("members") for own in bands.values()]}
         yield Chart("bars", f"Members in service, by {name}", count, axis, list(bands), members)
-    yield from _with_note(*_grids(rows))
+    yield from _with_note(*_grids(rows)[: 1 + bool(rows.total("payroll"))])
     if any(tier.drop for tier in data.basis.plan.tiers.values()):
         yield Note("These are the members whose pay bears normal cost, less those after DROP.")
 

@@ -32,6 +32,7 @@ CAUSES = {
         "benefits below what the censuses imply",
     ),
     "premiums": ("premiums above their trend", "premiums below their trend"),
+    "enrollment": ("more coverage than assumed", "less coverage than assumed"),
     "reserves": ("transfers to reserves", "transfers from reserves"),
     "payroll": ("payroll growing more slowly than the payments", "payroll outgrowing the payments"),
     "layers_paid_off": ("the end of earlier credits", "the end of earlier charges"),
@@ -178,7 +179,7 @@ def _on_investments(data: ReportData) -> Iterator[str]:
 
 
 def _on_health(data: ReportData) -> Iterator[str]:
-    if data.basis.plan.health:
+    if len(data.basis.programs) > 1:
         yield "Those figures are for pensions. Health benefits have their own sections."
         yield _stated(data.of(HEALTH), "Their funded ratio", "funded_ratio", _rate)
         paid = (
@@ -204,12 +205,19 @@ def _on_net_liability(data: ReportData) -> Iterator[str]:
         names = ("service_cost", "tpl_interest", "tpl_plan_change", "tpl_assumption_change")
         amounts = {words.title(name): year[name] for name in (*names, "tpl_experience")}
         amounts["Contributions"] = -sum(year[name] for name in paid)
+        if not data.basis.plan.has_trust:
+            del amounts["Contributions"]
+            amounts["Benefit payments"] = -year["benefits_and_refunds"]
         income = year["net_investment_income"]
         amounts["Net investment income" if income >= 0 else "A net investment loss"] = -income
         yield from _causes(amounts, in_words, 1)
     yield from on_restatement(data)
-    name = "The net position, as a share of the total liability,"
-    yield _stated(data, name, "net_position_to_tpl_ratio", _rate)
+    if implicit := data.value("implicit_tpl"):
+        yield f"The total liability includes {_signed(implicit)} for the implicit subsidy:"
+        yield "retirees' claims above the premiums that they are charged."
+    if data.basis.plan.has_trust:
+        name = "The net position, as a share of the total liability,"
+        yield _stated(data, name, "net_position_to_tpl_ratio", _rate)
 
 
 def _on_discount_rate(data: ReportData) -> Iterator[str]:

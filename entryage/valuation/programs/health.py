@@ -107,4 +107,4 @@ class HealthProgram(Program):
         return [*negative_liabilities(members), *unvalued_subsidies(census, pvfb)]
 
     def contributions_in(self, forecast: Forecast) -> ProjectedContributions:
-        return forecast.health_contributions
+        return forecast.contributions if self.basis.governs_trust else forecast.health_contributions

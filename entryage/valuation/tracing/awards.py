@@ -1,6 +1,6 @@
 """The chance and the amount of each benefit, which the kernel keeps only as their product."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,6 +12,7 @@ from entryage.valuation.arithmetic.dollars import Dollars, Holdings
 from entryage.valuation.arithmetic.scaled import Amount
 from entryage.valuation.arithmetic.sharing import Formula, for_members
 from entryage.valuation.contingencies.group import Group
+from entryage.valuation.health.flows import Grant, HealthEntryAge
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments import drop
 from entryage.valuation.payments.benefits import Payer
@@ -27,7 +28,17 @@ class Entitlement:
     expected: Amount  # the chance times the benefit's main amount
 
 
+def of_health(grants: Iterable[Grant]) -> Iterator[Entitlement]:
+    """The main amount is the first year's cost."""
+    for subsidy, leaving in grants:
+        chance = subsidy.chance(leaving)
+        yield _fixed(subsidy.label(leaving), chance, members=subsidy.first_year(leaving))
+
+
 def in_service(method: EntryAge, *, from_entry: bool) -> Iterator[Entitlement]:
+    if isinstance(method, HealthEntryAge):
+        yield from of_health(method.grants)
+        return
     careers = method.careers
     holdings = careers.holdings.at_entry if from_entry else careers.holdings
     for award in method.ordinary_awards:

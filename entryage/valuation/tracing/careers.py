@@ -11,19 +11,22 @@ import polars as pl
 from entryage.plan.policy.cost_methods import BY_FORMULA, ENTRY_AGE, PRORATE
 from entryage.plan.types import DECREMENTS
 from entryage.valuation.arithmetic.arrays import Array, Whole, ratio
-from entryage.valuation.arithmetic.scaled import Amount, Totals, by_step
+from entryage.valuation.arithmetic.scaled import Amount, Scaled, Totals, by_step
 from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.grouping.batches import Batch
+from entryage.valuation.health.flows import InDrop
 from entryage.valuation.kernel import pay_in_drop, value_batch
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.methods.unit_credit import UnitCredit
-from entryage.valuation.payments.drop import assumed_years, cash_flows_in_drop
+from entryage.valuation.payments.drop import assumed_years
 from entryage.valuation.payments.flows import CashFlows, Label
-from entryage.valuation.tracing.awards import Entitlement, in_drop, in_service
+from entryage.valuation.tracing.awards import Entitlement, in_drop, in_service, of_health
 
+NOMINAL_PAY = 100_000.0
 BENEFIT_COLUMNS = {
     **dict.fromkeys(("year", "age"), pl.Int64),
     **dict.fromkeys(("decrement", "benefit"), pl.String),
+    "is_implicit": pl.Boolean,
     **dict.fromkeys(("chance", "amount", "factor", "survival", "discount", "value"), pl.Float64),
 }
 
@@ -58,19 +61,42 @@ class Career:
     at_entry: Projection | None  # which sets the normal cost rate, if there is a cost
     # If funding is by another method: each year's expected and `stated` normal cost by that.
     other_costs: pl.DataFrame | None = None
+    is_frozen: bool = False
+    owed: float = 1.0  # the share of the cost rate that is still charged, if benefits have ended
 
     def cost_rate(self, pay: str) -> float:
         if self.at_entry is None or not (base := self.at_entry.present_value(pl.col(pay))):
             return 0.0
-        return self.at_entry.benefit_value / base
+        return self.owed * self.at_entry.benefit_value / base
 
 
 def careers_of(batch: Batch, status: str) -> Iterator[Career]:
     """`batch` holds one member."""
     for cell in batch.one_by_one():
         weight, service = float(cell.totals["members"][0]), int(cell.key("service")[0])
-        seen = _active(cell) if status == "active" else _in_drop(cell)
-        yield Career(weight, service, *seen, _other_costs(cell) if seen[1] else None)
+        today, at_entry = _active(cell) if status == "active" else _in_drop(cell)
+        others, owed = (
+            (_other_costs(cell), _owed(cell, today, at_entry)) if at_entry else (None, 1.0)
+        )
+        yield Career(
+            weight, service, today, at_entry, others, cell.group.enrollment.is_frozen, owed
+        )
+
+
+def _owed(cell: Batch, today: Projection, at_entry: Projection) -> float:
+    def by_benefit(seen: Projection, factor: float) -> dict[Label, Scaled]:
+        rows = seen.benefits.group_by("benefit").agg(pl.sum("value")).iter_rows()
+        return {
+            Label("retirement", x): Scaled({"members": np.array([y * factor])}) for x, y in rows
+        }
+
+    # Pay is in dollars on both sides, so its level cancels.
+    future, whole = (x.present_value(pl.col("cost_pay")) for x in (today, at_entry))
+    if not (whole and (rates := by_benefit(at_entry, 1 / whole))):
+        return 1.0
+    owed = cell.program.costs_owed(rates, by_benefit(today, 1.0), np.array([future]), cell.key)
+    charged, stated = (sum(x.per["members"][0] for x in each.values()) for each in (owed, rates))
+    return float(charged / stated) if stated else 1.0
 
 
 def _other_costs(cell: Batch) -> pl.DataFrame | None:
@@ -104,7 +130,9 @@ def _at_entry(cell: Batch, method: EntryAge) -> Projection:
 def _projection(cell: Batch, method: EntryAge, units: Totals, *, from_entry: bool) -> Projection:
     careers, pay = method.careers, _pay(cell)
     start = careers.from_entry if from_entry else careers.from_today
-    costed, for_gasb = (method.pay_from(start, until_drop=x) for x in (False, True))
+    costed, for_gasb = (
+        method.pay_from(start, until_drop=x) for x in (False, cell.program.has_drop)
+    )
     years = _years(
         cell,
         careers.year[0],
@@ -133,7 +161,7 @@ def _member_rate(cell: Batch, careers: Careers) -> Array:
 
 def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
     group = cell.group
-    cash_flows, leaving = cash_flows_in_drop(cell.rows)
+    cash_flows, leaving = cell.program.in_drop(cell.rows)
     year = cash_flows.lives.year
     retiring = 1.0 * (year == cell.key("years_left"))
     on_pay = ("cost_pay", "gasb_pay", "stated_pay", "stated_gasb_pay", "member_rate")
@@ -153,12 +181,15 @@ def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
     exits = {"death": (leaving - retiring)[0], "retirement": retiring[0]}
     years = _years(cell, year[0], year[0], **exits, survival=cash_flows.survival[0], **pay)
     entitlements = in_drop(group, retiring, leaving - retiring)
+    if not cell.program.pays_pensions:
+        entitlements = of_health(InDrop.of(cell.rows).grants)
     benefits = _benefits(cell, cash_flows, entitlements, cell.totals, years)
     return Projection(years.filter(pl.col("survival") > 0), benefits), at_entry
 
 
 def _pay(cell: Batch) -> float:
-    return float(cell.totals["pay"][0] / cell.totals["members"][0])
+    """Only its growth matters to a health program, whose census may have none."""
+    return float(cell.totals["pay"][0] / cell.totals["members"][0]) or NOMINAL_PAY
 
 
 def _years(
@@ -195,6 +226,7 @@ def _benefits(
         years.select("year", "age", "survival", "discount").with_columns(
             decrement=pl.lit(label.decrement),
             benefit=pl.lit(label.benefit),
+            is_implicit=label.is_implicit,
             chance=chance[label],
             amount=ratio(expected[label], chance[label]),
             factor=ratio(value[label], expected[label]),

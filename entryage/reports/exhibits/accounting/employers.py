@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from entryage.accounting.cost_sharing import NONEMPLOYER
+from entryage.plan.types import PENSION
 from entryage.reports.assembly import Blocks, Draft, exhibit
 from entryage.reports.columns import Column, tabulate
 from entryage.reports.data import Record, ReportData, Rows
@@ -50,7 +51,11 @@ def allocation(data: ReportData) -> Blocks:
         amounts = ("Net pension liability", *SIDES[1:], "Pension expense")
         header = ["Employer", "Contributions", "Proportion", *amounts]
         yield Table.of(header, [*rows, total("Total", *across(shares))])
-        is_given = any(data.rows("employers").column("proportion_basis"))
+        is_given = any(
+            x["proportion_basis"]
+            for x in data.rows("employers")
+            if (x["program"] or PENSION) == data.program
+        )
         basis = "a basis that the plan supplied, not on these" if is_given else "these"
         yield Note(f"Proportions rest on {basis} contributions.")
         yield Note(
@@ -81,6 +86,8 @@ def _page(data: ReportData, name: str) -> Blocks:
         as_total(of("Share of the net pension liability", "npl")),
         of("At a discount rate 1 point lower", "npl_rate_down"),
         of("At a discount rate 1 point higher", "npl_rate_up"),
+        of("At trend rates 1 point lower", "npl_trend_down"),
+        of("At trend rates 1 point higher", "npl_trend_up"),
         of("Share of the collective pension expense", "share_of_expense"),
         of("Own deferrals recognized", "own_recognized"),
         as_total(of("Pension expense", "pension_expense")),

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from entryage.plan_years import a_year_after
 from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.data import ReportData, Rows
-from entryage.reports.document import Cell, Note, Row, Table, heading, line, total
+from entryage.reports.document import Cell, Note, Row, Table, heading, line, text_of, total
 from entryage.reports.exhibits.accounting.caveats import on_the_opening
 from entryage.reports.exhibits.comparison import as_total, compared, result, years_header
 from entryage.reports.figures import deduction, dollars, hundredths, whole
@@ -27,6 +28,15 @@ SIDES = ["Source", "Deferred outflows", "Deferred inflows"]
 SIGNS = Note("A deferred outflow is positive, and a deferred inflow is in parentheses.")
 
 
+def recognized(data: ReportData) -> dict[str, str]:
+    """The sources of deferrals that the plan can have."""
+    return {
+        x: title
+        for x, title in RECOGNIZED.items()
+        if x != "investment" or data.basis.plan.has_trust
+    }
+
+
 @exhibit("Pension expense")
 def expense(data: ReportData) -> Blocks:
     pair = [each.rows("pension_expense").one() for each in data.both]
@@ -34,15 +44,16 @@ def expense(data: ReportData) -> Blocks:
     def of(title: str, name: str) -> Row:
         return compared(title, *(dollars(row[name]) for row in pair))
 
+    has_trust = data.basis.plan.has_trust
     earnings = (deduction(row["projected_earnings"]) for row in pair)
     rows = [
         *(result(data, name) for name in ("service_cost", "tpl_interest", "tpl_plan_change")),
-        of("Member contributions", "members_share"),
-        compared(words.title("projected_earnings"), *earnings),
+        *[of("Member contributions", "members_share")] * has_trust,
+        *[compared(words.title("projected_earnings"), *earnings)] * has_trust,
         of("Administrative expenses", "admin_expenses"),
-        of("Other changes in the net position", "other_changes"),
+        *[of("Other changes in the net position", "other_changes")] * has_trust,
         heading("Deferred amounts recognized"),
-        *(of(title, f"recognized_{name}") for name, title in RECOGNIZED.items()),
+        *(of(title, f"recognized_{name}") for name, title in recognized(data).items()),
         as_total(result(data, "pension_expense")),
     ]
     if (years := pair[0]["recognition_years"]) is not None:
@@ -50,7 +61,7 @@ def expense(data: ReportData) -> Blocks:
         yield Note(
             f"Members' average remaining service is {pair[0]['service_life']:.2f} years. This "
             "year's experience and changes of assumptions are recognized over "
-            f"{words.years(years)}, and investment differences over five."
+            f"{words.years(years)}{', and investment differences over five' * has_trust}."
         )
 
 
@@ -66,11 +77,13 @@ def reconciliation(data: ReportData) -> Blocks:
 
     tpl, position = "total_pension_liability", "fiduciary_net_position"
     payers = ("employer_contributions", "nonemployer_contributions")
+    has_trust = data.basis.plan.has_trust
+    paid_in = "Employer and nonemployer contributions" if has_trust else "Paid by the employer"
     deferred = layers.where(fiscal_year=data.fiscal_year).total("amount") or 0
     amounts = {
         "Increase or (decrease) in the net pension liability": amount(tpl, "net_change")
         - amount(position, "net_change"),
-        "Employer and nonemployer contributions": sum(amount(position, name) for name in payers),
+        paid_in: sum(amount(position, name) for name in payers),
         "Gains or (losses) deferred this year": -deferred,
         "Losses or (gains) recognized this year": layers.total("recognized") or 0,
     }
@@ -90,7 +103,7 @@ def deferred_resources(data: ReportData) -> Blocks:
     schedule = data.rows("deferral_schedule")
 
     def across(own: Rows) -> list[Cell]:
-        parts = [*(own.where(source=name) for name in RECOGNIZED), own]
+        parts = [*(own.where(source=name) for name in recognized(data)), own]
         return [dollars(part.total("recognized")) for part in parts]
 
     rows = [
@@ -99,7 +112,12 @@ def deferred_resources(data: ReportData) -> Blocks:
     ]
     rows.append(total("Total", *across(schedule)))
     title = "What they will add to, or (take from), future years' expense"
-    yield Table.of(["Year", *RECOGNIZED.values(), "Total"], rows, title)
+    yield Table.of(["Year", *recognized(data).values(), "Total"], rows, title)
+    if reported := data.basis.valuation.reporting_date:
+        yield Note(
+            "Years are those of measurement. The first is the employer's fiscal year that ends on "
+            f"{text_of(a_year_after(reported))}."
+        )
 
 
 def layer_table(layers: Rows, titles: dict[str, str], title: str = "") -> Table:
@@ -107,8 +125,13 @@ def layer_table(layers: Rows, titles: dict[str, str], title: str = "") -> Table:
         for name in titles:
             yield heading(titles[name])
             for row in layers.where(source=name).by("fiscal_year"):
+                year = (
+                    f"{row['fiscal_year']}, {row['name']}"
+                    if row["name"]
+                    else whole(row["fiscal_year"])
+                )
                 yield line(
-                    *(whole(row["fiscal_year"]), dollars(row["amount"]), hundredths(row["years"])),
+                    *(year, dollars(row["amount"]), hundredths(row["years"])),
                     *(dollars(row["recognized"]), dollars(row["balance"])),
                 )
         totals = (dollars(layers.total(name)) for name in ("recognized", "balance"))

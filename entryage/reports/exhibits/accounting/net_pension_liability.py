@@ -6,7 +6,7 @@ from entryage.reports import words
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.columns import Column, tabulate
 from entryage.reports.data import Record, ReportData, Rows
-from entryage.reports.document import Chart, Note, Row, Table, Text, heading, line, total
+from entryage.reports.document import Chart, Note, Row, Table, Text, heading, line, text_of, total
 from entryage.reports.exhibits.accounting.caveats import first_year, on_restatement, on_the_opening
 from entryage.reports.exhibits.comparison import as_total
 from entryage.reports.figures import Figure, deduction, dollars, percent, whole
@@ -59,9 +59,14 @@ def changes(data: ReportData) -> Blocks:
         return as_total(shown) if item in ENDS else shown
 
     items = Rows(row for row in year if row["section"] in (TPL, POSITION)).distinct("item")
-    rows = map(of, ["opening", *(x for x in items if x not in ENDS), "net_change", "closing"])
+    rows: Iterator[Row] = map(
+        of, ["opening", *(x for x in items if x not in ENDS), "net_change", "closing"]
+    )
+    if not data.basis.plan.has_trust:
+        rows = (Row(row.cells[:2], row.style) for row in rows)
     if year.where(section=TPL, item="opening"):
-        yield Table.of(["Item", *map(words.title, ("tpl", POSITION, "npl"))], rows)
+        header = ["Item", *map(words.title, ("tpl", POSITION, "npl"))]
+        yield Table.of(header if data.basis.plan.has_trust else header[:2], rows)
     yield from map(Note, on_restatement(data))
     if data.basis.supplied:
         yield Note("The effect of any change that was not supplied is in the experience.")
@@ -70,7 +75,8 @@ def changes(data: ReportData) -> Blocks:
 def _at(data: ReportData, changed: str) -> Iterator[Row]:
     ends = (f"_{changed}_down", "", f"_{changed}_up")
     yield line(words.title("tpl"), *(data.result(f"tpl{end}") for end in ends))
-    yield total(words.title("npl"), *(data.result(f"npl{end}") for end in ends))
+    if data.basis.plan.has_trust:
+        yield total(words.title("npl"), *(data.result(f"npl{end}") for end in ends))
 
 
 @exhibit("Sensitivity to the discount rate")
@@ -109,6 +115,13 @@ def _on_the_test(data: ReportData, crossover: int | None) -> Iterator[str]:
         yield f"Those are discounted at a municipal bond rate of {words.rate(bond_rate or 0)}."
 
 
+def _on_the_bond_rate(measured: Record) -> Iterator[str]:
+    yield "There is no trust, and benefits are paid as they fall due."
+    yield "So that is the yield on 20-year, tax-exempt general obligation bonds rated AA or higher."
+    if (last := measured["last_discount_rate"]) != measured["single_discount_rate"]:
+        yield f"A year before, it was {last:.2%}."
+
+
 @exhibit("The discount rate")
 def discount_rate(data: ReportData) -> Blocks:
     measured = data.rows("total_pension_liability").one()
@@ -119,10 +132,15 @@ def discount_rate(data: ReportData) -> Blocks:
         f"The total pension liability is measured at {measured['single_discount_rate']:.2%}.",
         f"The long-term expected return on investments is {expected}.",
     ]
-    if data.rows("discount_rate_projection"):
+    if not data.basis.plan.has_trust:
+        sentences[1:] = _on_the_bond_rate(measured)
+    elif data.rows("discount_rate_projection"):
         sentences += _on_the_test(data, measured["crossover_year"])
     else:
         sentences.append("The liability was supplied, so that rate is not tested here.")
+    if data.basis.years_rolled and not data.basis.supplied:
+        census = text_of(data.basis.census_date)
+        sentences.append(f"The liability is rolled forward from a valuation as of {census}.")
     if measured["is_rolled_forward"]:
         sentences.append(f"The liability is rolled forward from the census of {data.year - 1}.")
         sentences.append("So the year's own experience is first measured next year.")
@@ -154,6 +172,8 @@ def projection(data: ReportData) -> Blocks:
 @exhibit("Schedule of changes in the net pension liability and related ratios")
 def ten_years(data: ReportData) -> Blocks:
     every = data.rows("npl_schedule")
+    if not data.basis.plan.has_trust:
+        every = Rows(row for row in every if row["section"] == TPL or "payroll" in row["item"])
     years = every.distinct("fiscal_year")
 
     def lines(shown: list[int]) -> Iterator[Row]:
@@ -168,6 +188,8 @@ def ten_years(data: ReportData) -> Blocks:
     for start in range(0, len(years), YEARS_ACROSS):
         shown = years[start : start + YEARS_ACROSS]
         yield Table.of(["Item", *map(str, shown)], lines(shown))
+    if not data.basis.plan.has_trust:
+        yield Note("No assets are accumulated in a trust to pay these benefits.")
     if len(years) < 10:
         yield Note("Years are added as they become available, up to ten.")
     for item in ("changes_of_benefit_terms", "changes_of_assumptions"):
@@ -191,11 +213,13 @@ def returns(data: ReportData) -> Blocks:
 @exhibit("What the plan must add")
 def not_included(data: ReportData) -> Blocks:
     is_shared = bool(data.rows("employer_shares"))
+    has_trust = data.basis.plan.has_trust
+    rate = "how the expected return was arrived at" if has_trust else "the bond index that is used"
     topics = [
         "the type of plan, its board, and the authority for its benefits and contributions",
-        "the dates of the experience studies, and how the expected return was arrived at",
+        f"the dates of the experience studies, and {rate}",
         "the reasons for any changes of benefit terms or assumptions",
-        "the valuations and methods behind each year's determined contribution",
+        *["the valuations and methods behind each year's determined contribution"] * has_trust,
         *["DROP balances"] * data.benefits.has_drop,
         *["each employer's own ten-year schedules, and any special funding"] * is_shared,
         *["contributions after the measurement date"]

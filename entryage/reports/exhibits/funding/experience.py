@@ -56,11 +56,12 @@ def _waterfall(data: ReportData, titles: dict[str, str]) -> Chart:
     steps = [row for row in data.rows("gain_loss")[1:] if abs(row["amount"]) >= 0.5]
     largest = sorted(steps, key=lambda row: -abs(row["amount"]))[:MOST_STEPS]
     shown = [row for row in steps if row in largest or len(steps) == MOST_STEPS + 1]
-    amounts = {titles["opening"]: data.prior.value("uaal")}
+    opening, *changes = data.rows("gain_loss").column("amount") or [0.0]
+    amounts = {titles["opening"]: opening}
     amounts |= {words.title(row["source"], titles): row["amount"] for row in shown}
     if rest := [row["amount"] for row in steps if row not in shown]:
         amounts["All other sources"] = sum(rest)
-    amounts[titles["closing"]] = data.value("uaal")
+    amounts[titles["closing"]] = opening + sum(changes)
     series = {"Amount": list(amounts.values())} if steps else {}
     return Chart("waterfall", "The unfunded liability", dollars, "Source", list(amounts), series)
 
@@ -86,9 +87,15 @@ def unfunded(data: ReportData) -> Blocks:
 
     yield _waterfall(data, titles)
     yield Table.of(["Source", "Amount"], lines())
-    yield Note("Amounts include interest to the end of the year.")
+    if data.basis.plan.has_trust:
+        yield Note("Amounts include interest to the end of the year.")
     if data.rows("gain_loss").where(source="demographic"):
         yield Note("Members' experience and claims is the rest of the change in the liability.")
+    if data.rows("unfunded_schedule").where(item="roll_forward"):
+        yield Note(
+            "Members' sources cover the whole time between the two censuses. A roll-forward had "
+            "already allowed for the cost of new hires, and that is most of its difference."
+        )
 
 
 @exhibit("Changes of assumptions")

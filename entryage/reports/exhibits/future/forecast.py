@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from entryage.plan.policy.accounting import ProjectedContributions
 from entryage.plan.policy.forecast import Forecast
-from entryage.plan.types import HEALTH, PENSION
+from entryage.plan.types import HEALTH
 from entryage.projection.stochastic import PERCENTILES
 from entryage.reports.assembly import Blocks, exhibit
 from entryage.reports.columns import Column, tabulate
@@ -165,8 +165,10 @@ def _assumed(terms: Forecast, data: ReportData) -> Iterator[Row]:
     usual = plan.assumptions.interest_rate if terms.usual_return is None else terms.usual_return
     own = listing(f"{rate(x)} in {year}" for year, x in sorted(terms.returns.items()))
     yield line("Returns", sentences(own, f"{rate(usual)} a year" + " otherwise" * bool(own)))
-    yield line("The employer pays", sentences(_paid(terms.contributions, data.of(PENSION))))
-    if plan.health:
+    yield line(
+        "The employer pays", sentences(_paid(terms.contributions, data.of(data.basis.programs[0])))
+    )
+    if plan.health and plan.has_pension:
         for_health = _paid(terms.health_contributions, data.of(HEALTH))
         yield line("For health, it pays", sentences(for_health))
     if benefit := terms.contingent_benefit:

@@ -41,6 +41,10 @@ def _against(each: ReportData, base: ReportData) -> Iterator[str]:
         direction = "more" if gap > 0 else "less"
         return "the same" if show(gap) == show(0) else f"{show(gap)} {direction}"
 
+    if not each.basis.plan.has_trust:
+        owed = change(each.value("tpl"), base.value("tpl"), in_words)
+        yield f'Against "{_name(base)}", the total pension liability in "{_name(each)}" is {owed}.'
+        return
     if each.basis.plan.funding.fixed:
         yield f'"{_name(each)}" {_paying_off(each)}, and "{_name(base)}" {_paying_off(base)}.'
         return
@@ -88,7 +92,8 @@ def summary(data: ReportData) -> Blocks:
     for each in data.compared:
         if said := forecast.running_out(each):
             yield Text(f'In "{_name(each)}", {words.in_sentence(said)}')
-    yield Note("Totals over the years are not discounted. A longer period pays more interest.")
+    if data.basis.plan.has_trust:
+        yield Note("Totals over the years are not discounted. A longer period pays more interest.")
 
 
 @exhibit("Key results")
@@ -97,6 +102,7 @@ def results(data: ReportData) -> Blocks:
         line(words.title(name), *(each.result(name) for each in data.compared))
         for name in RESULTS
         if any(each.value(name) for each in data.compared)
+        and (data.basis.plan.has_trust or name != "aal")
     )
     periods = line(words.title("funding_period"), *map(funding_period, data.compared))
     is_fixed = any(each.basis.plan.funding.fixed for each in data.compared)

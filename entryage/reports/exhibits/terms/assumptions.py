@@ -42,19 +42,25 @@ def age_gap(marriage: Marriage) -> str:
 
 
 def _rows(data: ReportData) -> Iterator[Row]:
-    assumed = data.basis.plan.assumptions
+    plan, assumed = data.basis.plan, data.basis.plan.assumptions
+    source = "net of investment expenses" if plan.has_trust else "the municipal bond rate"
     yield heading("Economic")
-    yield line("Interest", f"{rate(assumed.interest_rate)} a year, net of investment expenses.")
-    yield line("Inflation", f"{rate(assumed.inflation)} a year.")
-    yield line("Payroll growth", f"{rate(assumed.payroll_growth)} a year.")
+    yield line("Interest", f"{rate(assumed.interest_rate)} a year, {source}.")
+    for name, growth in (
+        ("Inflation", assumed.inflation),
+        ("Payroll growth", assumed.payroll_growth),
+    ):
+        yield line(name, f"{rate(growth)} a year." if growth or plan.has_trust else None)
     general = assumed.pay_increases.general
     plus = f"{rate(general)} a year, plus " if general else ""
-    yield line("Pay increases", sentences(f"{plus}the rates in their own exhibit"))
-    yield line(
-        "Interest on member accounts", f"{stated(assumed.account_interest_rate, data)} a year."
-    )
-    if growth := assumed.deferred_pay_growth:
-        yield line("Pay while a pension is deferred", f"It grows {stated(growth, data)} a year.")
+    increases = f"{plus}the rates in their own exhibit"
+    is_flat = assumed.pay_increases.is_nothing
+    yield line("Pay increases", sentences(f"{rate(general)} a year" if is_flat else increases))
+    if plan.has_pension:
+        credited = stated(assumed.account_interest_rate, data)
+        yield line("Interest on member accounts", f"{credited} a year.")
+    if waiting := assumed.deferred_pay_growth:
+        yield line("Pay while a pension is deferred", f"It grows {stated(waiting, data)} a year.")
 
     yield heading("Mortality")
     yield from mortality_rows(data)
@@ -63,7 +69,7 @@ def _rows(data: ReportData) -> Iterator[Row]:
     marriage, drop, timing = assumed.marriage, assumed.drop, assumed.timing
     yield line("Last age in service", f"Everyone has left by {assumed.retirement.last_age}.")
     married = f"{rate(marriage.male)} of men and {rate(marriage.female)} of women are married"
-    yield line("Marriage", sentences(married, age_gap(marriage)))
+    yield line("Marriage", sentences(married, age_gap(marriage)) if plan.has_pension else None)
     if drop:
         entering = drop.participation and f"{rate(drop.participation)} of eligible retirees use it"
         yield line("DROP", sentences(entering, f"Members stay in it for {years(drop.years)}"))
@@ -76,13 +82,14 @@ def _rows(data: ReportData) -> Iterator[Row]:
     pay = "the pay that they earn" if timing.exit_year_pay == "earned" else "a whole year's pay"
     is_whole = timing.normal_cost_on == "payroll"
     own = {name: x for name in DECREMENTS if (x := getattr(timing, name))}
+    paid = "Pensions" if plan.has_pension else "Benefits"
     when = sentences(
         f"Members leave at the {timing.decrements} of the year",
         *(f"On {name}, at the {stated(x, data, str)}" for name, x in own.items()),
         (timing.pay_counted(timing.exit_offset) or own)
         and f"In that year they bear normal cost on {pay}",
         is_whole and "The coming year's costs are stated on everyone's whole pay",
-        f"Pensions are paid {timing.payments_per_year} times a year, in {timing.payments_in}",
+        f"{paid} are paid {timing.payments_per_year} times a year, in {timing.payments_in}",
     )
     yield line("Timing", when)
     yield from definitions(assumed, data)
@@ -170,6 +177,8 @@ def _rates(rates: Rates, data: ReportData) -> Blocks:
 @exhibit("Rates of pay increase")
 def pay_increases(data: ReportData) -> Blocks:
     rates = data.basis.plan.assumptions.pay_increases
+    if rates.is_nothing:
+        return
     yield from _rates(rates, data)
     if rates.general:
         yield Note(f"These are added to a general increase of {rate(rates.general)}.")

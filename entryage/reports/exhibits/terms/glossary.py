@@ -22,6 +22,7 @@ TERMS = {
     "off the unfunded liability. The layers themselves may run for longer.",
     "Cost group": "Members whose unfunded liability is paid off together.",
     "OPEB": "Other postemployment benefits, such as retirees' health coverage.",
+    "Implicit subsidy": "Retirees' claims above the premium that they share with employees.",
     "Trend": "The assumed yearly rise in health premiums.",
     "DROP": "A deferred retirement option: the pension is fixed, and paid into an account while "
     "the member works on.",

@@ -22,6 +22,7 @@ from entryage.reports.figures import dollars
 from entryage.reports.words import clauses, listing, rate, sentences, spelled_out, years
 
 METHODS = {"level_percent": "a level percent of payroll", "level_dollar": "level dollar amounts"}
+NO_ASSETS = "None are accumulated in a trust that meets the criteria of GASB 75's paragraph 4."
 
 
 def _period(period: Period, *, restarts: bool = False) -> str:
@@ -182,24 +183,33 @@ def _rows(data: ReportData) -> Iterator[Row]:
 
 @exhibit("Funding policy")
 def funding_policy(data: ReportData) -> Blocks:
-    yield Table.of(["Policy", "Terms"], _rows(data))
+    yield Table.of(["Policy", "Terms"], _rows(data) if data.basis.plan.has_trust else ())
 
 
 @exhibit("Accounting methods")
 def accounting_methods(data: ReportData) -> Blocks:
     if not data.basis.has_current_standards:
         return
-    methods = data.basis.plan.accounting
+    basis, methods = data.basis, data.basis.plan.accounting
     census = {"direct": "From this year's census.", "rolled_forward": "Rolled forward a year."}
+    measured = census[methods.measurement]
+    if basis.years_rolled:
+        growth = f"the service cost growing {rate(basis.yearly_growth - 1)} a year"
+        measured = f"Rolled forward from the valuation date, with {growth}."
     rounding = {"hundredths": "to hundredths", "nearest": "to the nearest year", "up": "up"}
     until_drop = data.benefits.has_drop and "Attribution ends at DROP entry"
     dated = methods.experience_dated
     rows = [
-        line("Measurement date", data.basis.valuation_date),
-        line("Measurement", "Supplied." if data.basis.supplied else census[methods.measurement]),
+        line("Valuation date", basis.census_date),
+        line("Measurement date", basis.valuation_date),
+        line("Reporting date", basis.valuation.reporting_date),
+        line("Measurement", "Supplied." if basis.supplied else measured),
         line("Cost method", sentences(COST_METHODS[ENTRY_AGE], until_drop)),
-        line("Assets", "At fair value."),
+        line("Assets", "At fair value." if basis.plan.has_trust else NO_ASSETS),
         line("Experience", f"Differences are taken to arise at the year's {dated}."),
         line("Average remaining service", f"Rounded {rounding[methods.service_life_rounding]}."),
+        line(
+            "Deferrals", "Recognized in whole dollars." * methods.recognizes_whole_dollars or None
+        ),
     ]
     yield Table.of(["Method", "Terms"], rows)
