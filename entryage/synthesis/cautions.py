@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 
 import numpy as np
+import polars as pl
 
 from entryage.census.questions import LEAST_A_YEAR
-from entryage.census.rules import LARGEST
+from entryage.census.rules import LARGEST, needs
+from entryage.plan.census_columns import ENROLLED
+from entryage.plan.definition import complete
 from entryage.problems import Problems, shortest
 from entryage.synthesis import defaults
 from entryage.synthesis.columns.forms import forms_by_share
 from entryage.synthesis.lives.people import People
 from entryage.synthesis.published.figures import Measure
-from entryage.synthesis.published.source import is_usable
+from entryage.synthesis.published.source import PublishedTables
 
 MOST_SHRINKING = 10  # times, by which a table that gives only a shape may be scaled down
 # A whole group's average, in dollars a year.
@@ -42,6 +45,14 @@ def refuse_unlikely_amounts(people: People) -> None:
     problems.raise_any()
 
 
+def refuse_unknown_coverage(source: PublishedTables, census: pl.DataFrame) -> None:
+    """No default would do, since the share who waive coverage differs widely between employers."""
+    is_unknown = needs(source.basis)["health_coverage"] & pl.col("health_coverage").is_null()
+    if len(complete(census, source.basis.plan).filter(is_unknown)):
+        expected = "a table that counts active members by health_coverage, which the plan uses"
+        raise source.error("synthesis.yaml", expected)
+
+
 def defaults_used(people: People) -> Iterator[str]:
     """Those that can move a liability by a percent or more."""
     source, settings, plan = people.source, people.source.settings, people.basis.plan
@@ -62,6 +73,37 @@ def defaults_used(people: People) -> Iterator[str]:
             f"{', '.join(unsplit)} members are shared among the tiers {how}. "
             "Say who can be in each under `tiers`"
         )
+    if plan.has_pension:
+        yield from _for_pensions(people)
+    if plan.health:
+        yield from _for_health(people)
+    unused = {(shortest(x.place.file), x.name) for x in source.printed if not source.is_usable(x)}
+    yield from (
+        f"{file}: {name} is not used for a status that has none" for file, name in sorted(unused)
+    )
+    if source.flows is None and any(x.cell.year < source.year for x in source.printed):
+        yield f"with no flows.csv, there is no census for {source.year - 1} to match its figures"
+
+
+def _for_health(people: People) -> Iterator[str]:
+    source, assumed = people.source, people.basis.health.assumptions
+    stated = source.settings.health_coverage.get(source.year)
+    alone = [
+        status
+        for status in ("active", "retired", "disabled")
+        if (splits := source.splits("health_coverage", status))
+        and splits <= {("none",), tuple(sorted(ENROLLED))}
+        and not (stated and stated.spouses and status != "active")
+    ]
+    if alone and (assumed.spouse_coverage or assumed.child_coverage):
+        yield (
+            f"{', '.join(alone)} members who are enrolled are taken to cover no dependents. "
+            "Count them by kind of coverage if they do"
+        )
+
+
+def _for_pensions(people: People) -> Iterator[str]:
+    source, settings, plan = people.source, people.source.settings, people.basis.plan
     retired = (
         {*people.tier[people.after == "retired"]} if not source.goes_by("form", "retired") else ()
     )
@@ -77,9 +119,3 @@ def defaults_used(people: People) -> Iterator[str]:
         stated = (x for x in source.figures if x.measure == measure and status in x.cell.statuses)
         if np.any(people.after == status) and not any(stated):
             yield f"no table has a total_{measure} for {status} members, so it is a rough estimate"
-    unused = {(shortest(x.place.file), x.name) for x in source.printed if not is_usable(x)}
-    yield from (
-        f"{file}: {name} is not used for a status that has none" for file, name in sorted(unused)
-    )
-    if source.flows is None and any(x.cell.year < source.year for x in source.printed):
-        yield f"with no flows.csv, there is no census for {source.year - 1} to match its figures"

@@ -8,7 +8,11 @@ import polars as pl
 from entryage.census.reconciliation import DATA_ADJUSTMENT, member_movements
 from entryage.plan.definition import complete
 from entryage.synthesis.agreement import Reached, disagreements, reached
-from entryage.synthesis.cautions import defaults_used, refuse_unlikely_amounts
+from entryage.synthesis.cautions import (
+    defaults_used,
+    refuse_unknown_coverage,
+    refuse_unlikely_amounts,
+)
 from entryage.synthesis.columns.dollars import this_years
 from entryage.synthesis.columns.last_year import both_years
 from entryage.synthesis.columns.scaling import Scaler
@@ -25,7 +29,7 @@ from entryage.synthesis.roster.drawing import draw_roster
 
 @dataclass(frozen=True)
 class Synthesis:
-    censuses: dict[int, pl.DataFrame]
+    censuses: dict[int, pl.DataFrame]  # by their folder's year, which is the measurement date's
     others: dict[str, pl.DataFrame]  # this year's other files, by name
     reached: list[Reached]
     notes: list[str]
@@ -40,6 +44,7 @@ def synthesize(source: PublishedTables) -> Synthesis:
         amounts = both_years(scaler, amounts[source.year])
     lives = lives_of(people)
     censuses = {year: census_of(people, lives, amounts[year], year) for year in source.years}
+    refuse_unknown_coverage(source, censuses[source.year])
 
     others = {}
     if source.flows is not None:
@@ -49,7 +54,8 @@ def synthesize(source: PublishedTables) -> Synthesis:
             others["answers"] = answers
     found = [x for year in source.years for x in reached(people, amounts[year], year)]
     notes = [*source.notes, *disagreements(found), *defaults_used(people)]
-    return Synthesis(censuses, others, found, notes)
+    later = source.basis.valuation.measured_on.year - source.year
+    return Synthesis({year + later: x for year, x in censuses.items()}, others, found, notes)
 
 
 def _people(source: PublishedTables) -> People:

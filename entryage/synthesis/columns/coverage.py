@@ -1,4 +1,4 @@
-"""Which of those in pay have health coverage, for whom, and at what subsidy."""
+"""Who has health coverage, for whom, with which carrier, and at what subsidy."""
 
 from itertools import product
 
@@ -20,9 +20,16 @@ Codes = NDArray[np.str_]
 
 
 def health_columns(people: People, year: int) -> list[pl.Series]:
-    coverage = _coverage(people, year)
+    if not people.basis.plan.health:
+        return []
+    codes = people.codes(year)
+    coverage = _coverage(people, year, codes["health_coverage"].to_numpy().astype("U13"))
     subsidy = pl.Series("health_subsidy", _subsidies(people, year, coverage), nan_to_null=True)
-    return [pl.Series("health_coverage", coverage).replace("", None), subsidy]
+    columns = [pl.Series("health_coverage", coverage).replace("", None), subsidy]
+    if "health_carrier" in codes:
+        carrier = np.where(coverage == "none", "", codes["health_carrier"].to_numpy().astype(str))
+        columns.append(pl.Series("health_carrier", carrier).replace("", None))
+    return columns
 
 
 def _ages(people: People, year: int) -> Whole:
@@ -30,9 +37,9 @@ def _ages(people: People, year: int) -> Whole:
     return ages
 
 
-def _coverage(people: People, year: int) -> Codes:
-    """The youngest are yet to enroll. Each person's draws serve both years, so few change."""
-    coverage = np.full(people.size, "", dtype="U9")
+def _coverage(people: People, year: int, coverage: Codes) -> Codes:
+    """What the settings add to the `coverage` that the tables count. The youngest are yet to
+    enroll. Each person's draws serve both years, so few change."""
     if (stated := people.source.settings.health_coverage.get(year)) is None:
         return coverage
     seed, status = people.source.settings.seed, people.status(year)
@@ -47,11 +54,16 @@ def _coverage(people: People, year: int) -> Codes:
 
     for name in IN_PAY:
         own, who = getattr(stated, name), np.flatnonzero(status == name)
+        if own is None:
+            continue
+        if people.source.goes_by("health_coverage", name):
+            expected = f"no health_coverage for {name} members, since a table counts them by it"
+            raise people.source.error("synthesis.yaml", expected)
         deferred = is_young[who].sum() if own.deferred is None else own.deferred
         older = who[np.argsort(people.age.value[who], kind="stable")][deferred:]
         coverage[older] = "none"
         coverage[first(older, to_enroll, own.enrolled, name)] = "single"
-    members = np.flatnonzero((coverage == "single") & (status != "beneficiary"))
+    members = np.flatnonzero((coverage == "single") & np.isin(status, ("retired", "disabled")))
     coverage[first(members, to_marry, stated.spouses, "spouses")] = "two_party"
     return coverage
 

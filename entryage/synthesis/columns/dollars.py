@@ -29,11 +29,11 @@ def this_years(scaler: Scaler) -> Dollars:
     service = np.nan_to_num(people.service.value, nan=defaults.PAY_RISES_FOR)
     usual = defaults.relative_pay(service) * people.spread(defaults.PAY_DEVIATION)
     is_paid = earners(scaler)
-    pay = _leveled(
-        scaler, "pay", np.where(is_paid, usual, np.nan), scaler.among("active"), problems
-    )
+    # With no trust there are no rates of contribution, and only the growth of pay matters.
+    needs_pay = scaler.among("active") & people.basis.plan.has_trust
+    pay = _leveled(scaler, "pay", np.where(is_paid, usual, np.nan), needs_pay, problems)
     # Everyone else is given the pay that they had, or would have had, for the estimates.
-    level = np.nansum(pay) / usual[is_paid].sum() if is_paid.any() else np.nan
+    level = pay[is_paid].sum() / usual[is_paid].sum() if is_paid.any() else np.nan
     like = np.where(is_paid[people.model], pay[people.model], usual * level)
     notional = np.where(is_paid, pay, like * people.spread(defaults.COPY_DEVIATION))
 
@@ -73,6 +73,8 @@ def _leveled(
 
 def _pensions(scaler: Scaler, pay: Array, problems: Problems) -> Array:
     people, shape = scaler.people, np.full(scaler.people.size, np.nan)
+    if not people.basis.plan.has_pension:
+        return shape
     spread = people.spread(defaults.PENSION_DEVIATION)
     for status in (x for x in WITH_PENSION if scaler.among(x).any()):
         who = scaler.among(status)

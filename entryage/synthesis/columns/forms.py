@@ -27,7 +27,7 @@ def with_forms(census: pl.DataFrame, basis: Basis, stated: Mapping[str, Form]) -
     the others, and for the spouse's survival."""
     for (name, tier), (status, decrement) in product(basis.plan.tiers.items(), LEFT_BY.items()):
         who = (pl.col("tier") == name) & (pl.col("status") == status)
-        if not len(counted := {*census.filter(who)["form"]}):
+        if not basis.plan.has_pension or not len(counted := {*census.filter(who)["form"]}):
             continue
         choices = [(stated[key], pl.col("form") == key) for key in sorted(counted) if key]
         if "" in counted and (shared := forms_by_share(tier, status, stated)) is not None:

@@ -79,6 +79,7 @@ def _before_a_pension(years: Years, benefit: Array) -> Array:
     has_begun = years.this.among("retired", "disabled", "drop") & (
         years.last.status != years.this.status
     )
+    has_begun &= ~np.isnan(benefit)
     return np.maximum(
         np.where(has_begun, benefit / WIDEST_NEW_PENSION * (1 + CLEAR), 0), years.last.least
     )
@@ -92,7 +93,8 @@ def _benefits(years: Years, now: Array) -> tuple[Array, Array]:
     like = np.nan_to_num(now[people.model], nan=np.nanmedian(np.append(now, LEAST_A_YEAR)))
     then = np.where(is_own, now, like * people.spread(COPY_DEVIATION))
     then /= 1 + estimates.colas(people) * (last.among(*IN_PAY) | was_in_drop)
-    then = np.where(last.among(*WITH_PENSION) | was_in_drop, then, np.nan)
+    had_one = (last.among(*WITH_PENSION) | was_in_drop) & people.basis.plan.has_pension
+    then = np.where(had_one, then, np.nan)
     limits = people.basis.plan.screening
     change = _allowing(stayed, limits.benefit_fall, limits.benefit_rise)
     then, now = years.scaled("benefit", then, now, change, last.least)

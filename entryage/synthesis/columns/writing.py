@@ -18,6 +18,7 @@ from entryage.synthesis.columns.forms import with_forms
 from entryage.synthesis.columns.history import with_history
 from entryage.synthesis.lives.careers import last_raises
 from entryage.synthesis.lives.people import People
+from entryage.synthesis.published.labels import HEALTH_LABELS
 from entryage.synthesis.published.source import WORKING
 from entryage.valuation.arithmetic.arrays import Array
 
@@ -37,7 +38,7 @@ def lives_of(people: People) -> pl.DataFrame:
     since_hire = np.minimum(since_hire, age - YOUNGEST_WORKER - 0.5)
     is_raised = people.source.settings.pay_is_for == "past_year"
     return people.codes(people.source.year).select(
-        pl.exclude("status", "form").replace("", None),
+        pl.exclude("status", "form", *HEALTH_LABELS).replace("", None),
         "form",
         member_id=pl.format("S{}", (pl.int_range(pl.len()) + 1).cast(pl.String).str.zfill(7)),
         birth_date=_years_before(today, age),

@@ -11,6 +11,7 @@ from entryage.plan.language.qualifying import vesting_service
 from entryage.synthesis.defaults import YOUNGEST_HIRE
 from entryage.synthesis.lives.flows import Path
 from entryage.synthesis.published.figures import BY_SERVICE, Figure, Measure, Population
+from entryage.synthesis.published.labels import HEALTH_LABELS
 from entryage.synthesis.published.source import PublishedTables
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole
 
@@ -84,6 +85,10 @@ class People:
         own = self._paths.select(
             "tier", "employer", status="after" if year == self.source.year else "before"
         )
+        if year < self.source.year and self.basis.plan.health:
+            # Enrollment goes with the status, so those who have left one had their model's.
+            enrollment = self.roster.select(x for x in HEALTH_LABELS if x in self.roster)
+            own = own.hstack(enrollment[self.row[self.model]])
         return self.roster.select(pl.col(pl.String))[self.row].with_columns(own)
 
     def population(self, year: int) -> Population:

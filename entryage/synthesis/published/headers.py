@@ -21,6 +21,7 @@ WORDS = {other: word for word, others in SAME.items() for other in others.split(
 IDLE = {"annual", "yearly", "attained", "group", "current", "credited", "past", "of", "covered"}
 PHRASES = {"payroll": "total pay", "total payroll": "total pay", "total members": "members"}
 PHRASES |= {"years service": "service", "service years": "service"}
+PHRASES |= {"coverage": "health coverage", "carrier": "health carrier"}
 
 
 def _essence(header: str) -> frozenset[str]:

@@ -1,7 +1,7 @@
 """From a table's labels, such as `retired or drop` and `55-59`, to the cell that they name."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
@@ -10,7 +10,7 @@ from entryage.files.values.bands import unmarked
 from entryage.files.values.cells import SEX_WORDS, squeezed
 from entryage.files.values.spans import span_of
 from entryage.plan.basis import Basis
-from entryage.plan.census_columns import IN_PAY, SEXES
+from entryage.plan.census_columns import COVERAGES, ENROLLED, IN_PAY, SEXES
 from entryage.plan.types import SEX_COLUMNS
 from entryage.problems import InputError, Problem, one_of
 from entryage.synthesis.published.figures import OPEN, Cell, Range, codes_of
@@ -30,6 +30,12 @@ STATUS_WORDS = {
     "retired": "retiree retirees serviceretirees",
     "disabled": "disabilityretirees",
     "beneficiary": "beneficiaries survivors",
+}
+HEALTH_LABELS = ("health_coverage", "health_carrier")
+COVERAGE_WORDS = {
+    ENROLLED: "enrolled covered",
+    ("none",): "waived waiving notenrolled",
+    ("single",): "employeeonly retireeonly",
 }
 A_DATE = r"\d+-[A-Z][a-z][a-z]$|[A-Z][a-z][a-z]-\d+$|\d{4}-\d\d-\d\d"
 EVERYONE = r"(?i)(grand |sub-?)?totals?:?|all|"
@@ -85,6 +91,8 @@ class Labels:
             "job_class": plan.job_classes,
             "sex": SEXES,
             "form": self.settings.forms,
+            "health_coverage": COVERAGES if plan.health else (),
+            "health_carrier": plan.health.carriers if plan.health else (),
             **{name: column.known for name, column in plan.census_columns.items()},
         }
         return {name: list(codes) for name, codes in known.items() if codes}
@@ -114,7 +122,7 @@ class Labels:
 
     def expected(self, name: str, text: str) -> str:
         if name in self.codes:
-            return one_of(self.codes[name])
+            return one_of([*self.codes[name], *["enrolled"] * (name == "health_coverage")])
         return A_BAND + ". A spreadsheet may have made a date of it" * bool(re.match(A_DATE, text))
 
     def as_counted(self, name: str, band: Range) -> Range:
@@ -128,12 +136,17 @@ class Labels:
             spellings |= {x: status for status, own in STATUS_WORDS.items() for x in own.split()}
         if name == "sex":
             spellings |= {x: sex for sex, own in SEX_COLUMNS.items() for x in SEX_WORDS[own]}
+        meanings: dict[str, Sequence[str | None]] = {x: [own] for x, own in spellings.items()}
+        if name == "health_coverage":
+            meanings |= {x: codes for codes, own in COVERAGE_WORDS.items() for x in own.split()}
         parts = re.split(r"(?i)\s+or\s+", unmarked(text))
-        return [spellings.get(squeezed(part)) for part in parts]
+        return list(
+            dict.fromkeys(x for part in parts for x in meanings.get(squeezed(part), [None]))
+        )
 
     def _codes(self, name: str, label: Label) -> list[str]:
         if not self.is_label(name, label.text):
-            raise label.error(one_of(self.codes[name]))
+            raise label.error(self.expected(name, label.text))
         return [code for code in self._spelled(name, label.text) if code]
 
     def _year(self, label: Label | None) -> int:

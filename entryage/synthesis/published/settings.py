@@ -85,9 +85,9 @@ class Enrolled(Section):
 
 
 class HealthCoverage(Section):
-    retired: Enrolled
-    disabled: Enrolled
-    beneficiary: Enrolled
+    retired: Enrolled | None = None
+    disabled: Enrolled | None = None
+    beneficiary: Enrolled | None = None
     spouses: CountOrShare = 0
     average_monthly_subsidy: dict[Name, Amount] = {}
 

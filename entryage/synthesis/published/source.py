@@ -24,6 +24,7 @@ HELD_BY = {
     "account": ("active", "deferred", "refund_due"),
     "drop_balance": (*WORKING, "drop"),
 }
+OF_A_PENSION = ("vested", "benefit", "account", "drop_balance")
 WHOLLY_OF = {
     "average_service": YEARS["service"],
     "average_years_retired": (*IN_PAY, "drop"),
@@ -58,7 +59,7 @@ class PublishedTables:
     @cached_property
     def figures(self) -> list[Figure]:
         """Those that the censuses are to match."""
-        usable = (x for x in self.printed if is_usable(x) and x.cell.year in self.years)
+        usable = (x for x in self.printed if self.is_usable(x) and x.cell.year in self.years)
         return [x for x in usable if x.cell.year == self.year or not x.cell.bands]
 
     @cached_property
@@ -68,24 +69,29 @@ class PublishedTables:
         own = (x.cell for x in self.figures if x.cell.age != OPEN)
         known = {status for cell in own for status in cell.statuses}
         old = (x for x in by_age if x.cell.year < self.year and known.isdisjoint(x.cell.statuses))
-        return [replace(x, cell=replace(x.cell, year=self.year)) for x in old if is_usable(x)]
+        return [replace(x, cell=replace(x.cell, year=self.year)) for x in old if self.is_usable(x)]
+
+    def is_usable(self, figure: Figure) -> bool:
+        """Reports print some figures, such as retirees' service, that a census has no place for."""
+        statuses = {*figure.cell.statuses}
+        if figure.measure in OF_A_PENSION and not self.basis.plan.has_pension:
+            return False
+        if figure.name in WHOLLY_OF:
+            return statuses <= {*WHOLLY_OF[figure.name]}
+        return not statuses.isdisjoint(HELD_BY.get(figure.measure, statuses))
 
     def of(self, *measures: Measure, year: int | None = None) -> Iterator[Figure]:
         return (x for x in self.figures if x.measure in measures and year in (None, x.cell.year))
 
     def goes_by(self, label: str, status: str) -> bool:
         """Whether any of this year's counts splits a status in that way."""
+        return bool(self.splits(label, status))
+
+    def splits(self, label: str, status: str) -> set[tuple[str, ...]]:
+        """Each set of the label's codes that one of this year's counts of a status is for."""
         cells = (x.cell for x in self.of("members", year=self.year))
-        return any(status in cell.statuses and cell.of(label) for cell in cells)
+        return {cell.of(label) for cell in cells if status in cell.statuses} - {()}
 
     def error(self, file: str, expected: str, value: object = None) -> InputError:
         found = None if value is None else str(value)
         return InputError([Problem(self.folder / file, expected, found)])
-
-
-def is_usable(figure: Figure) -> bool:
-    """Reports print some figures, such as retirees' service, that a census has no place for."""
-    statuses = {*figure.cell.statuses}
-    if figure.name in WHOLLY_OF:
-        return statuses <= {*WHOLLY_OF[figure.name]}
-    return not statuses.isdisjoint(HELD_BY.get(figure.measure, statuses))

@@ -7,9 +7,11 @@ from math import prod
 
 import polars as pl
 
+from entryage.plan.definition import Plan
 from entryage.plan.provisions.tiers import Tier
 from entryage.synthesis import defaults
 from entryage.synthesis.published.source import PublishedTables
+from entryage.synthesis.roster.enrollment import can_be, carriers, coverages
 
 Shares = Mapping[str, float]
 NONE: Shares = {"": 1}
@@ -27,10 +29,10 @@ class Kinds:
         return list(dict.fromkeys((*usual, *self.source.labels.codes)))
 
     def of(self, status: str) -> pl.DataFrame:
-        """`share` adds up to 1 in each tier, and `tier_share` is that tier's weight."""
+        """`share` adds up to the same in each tier, and `tier_share` is that tier's weight."""
         schema = dict.fromkeys(self.labels, pl.String) | {"share": pl.Float64}
         kinds = pl.DataFrame(list(self._rows(status)), schema, orient="row").filter(
-            pl.col("share") > 0
+            pl.col("share") > 0, can_be(self.source, status)
         )
         tiers = self._as_actives("tier", list(self.source.basis.plan.tiers))
         return kinds.with_columns(
@@ -40,7 +42,7 @@ class Kinds:
     def _rows(self, status: str) -> Iterator[tuple[str | float, ...]]:
         plan, shared = self.source.basis.plan, [self._sexes(status), self._forms(status)]
         shared += [self._own_codes(name, status) for name in self.labels[6:]]
-        for name in (name for name, tier in plan.tiers.items() if _provides(tier, status)):
+        for name in (name for name, tier in plan.tiers.items() if _provides(plan, tier, status)):
             for employer, share in self._as_actives("employer", plan.employers, tier=name).items():
                 if plan.cost_groups_of(name, employer or None):
                     choices = (x.items() for x in (self._classes(name, employer, status), *shared))
@@ -86,15 +88,20 @@ class Kinds:
     def _own_codes(self, name: str, status: str) -> Shares:
         if not self.source.goes_by(name, status):
             return NONE
+        if name == "health_coverage":
+            return _scaled(dict.fromkeys(coverages(self.source, status), 1))
+        if name == "health_carrier":
+            return {"": 1} | {x: max(own, RARE) for x, own in carriers(self.source, status).items()}
         column = self.source.basis.plan.census_columns[name]
         return _scaled({x: 1 if x == column.default_value else RARE for x in column.known})
 
 
-def _provides(tier: Tier, status: str) -> bool:
+def _provides(plan: Plan, tier: Tier, status: str) -> bool:
     needed = {
         "drop": tier.drop,
         "after_drop": tier.drop and tier.drop.after,
-        "deferred": tier.first_pension("termination"),
+        "deferred": tier.first_pension("termination") or not plan.has_pension,
+        "refund_due": plan.has_pension,
     }
     return bool(needed.get(status, True))
 
