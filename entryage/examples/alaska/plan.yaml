@@ -1,4 +1,5 @@
-# State of Alaska Teachers' Retirement System: the defined benefit pensions, closed since July 2006.
+# State of Alaska Teachers' Retirement System: the defined benefit pensions and retiree healthcare,
+# closed since July 2006.
 # Source: Buck's valuation as of June 30, 2021, Sections 1, 2 and 5.
 # "Assumed" marks a point on which that report is silent, and "Not valued" what is left out.
 format: 1
@@ -25,6 +26,8 @@ definitions:
   resident: 10% * 60%
   resident_at_start: resident if tier != tier_2 or age >= 65 else 0
   began_with_resident: tier != tier_2 or starting_age >= 65 or is_disabled
+  # Who must pay for health coverage (pages 60 and 75).
+  pays_premium: tier == tier_2 and age < 60 and service < 25 and not is_disabled
 
 tiers:
   # Not valued: eligibility through claimed, part-time or other systems' service, and part-timers'
@@ -172,6 +175,96 @@ funding:
     employer: {2021: 3.22%, 2022: 5.84%}
     nonemployer_pays_rest: true
     paid_after_months: 0 # The parts add up to the adopted rate, with no interest (page 57).
-  amortization: # Page 63.
+  amortization: &amortization # Page 63.
     method: level_percent
     periods: {experience: {years: 25}, initial: {until: 2039}}
+
+# The plan is self-insured. Retirees pay the whole cost of dental, vision and audio (page 60).
+health:
+  # Assumed: a death in service leaves coverage if the member was vested, as it does a pension.
+  covers: {retirement: true, disability: true, termination: true, death: service >= 8}
+  starts_with_pension: true # Page 67.
+  benefits:
+    # Page 42 counts spouses by their own Medicare status.
+    medical: {paid: before_medicare, spouse_goes_by: own_age}
+    medicare: &with_medicare {paid: with_medicare, spouse_goes_by: own_age}
+    # The further cost of today's retirees with no Part A: 242 of the 12,887 on Medicare (page 42),
+    # and 5% of the younger (page 73). Assumed: a spouse has the retiree's chance.
+    # Not valued: 5% of active members hired before April 1986. Only 36 have 35 years (page 44).
+    part_b_only:
+      <<: *with_medicare
+      eligible: year < 2021
+      elected: 242 / 12887 if birth_date < 1956-07-01 else 5%
+    drugs: {}
+    egwp: {<<: *with_medicare, is_income: true} # Medicare's subsidy for drugs.
+    administration: {}
+    # Assumed: today's retirees pay none. The report gives no service for them, and expects few of
+    # those who would have to pay to enroll.
+    contributions: {is_income: true, when: pays_premium, enrolled_when: false}
+    # Only today's 661 children are valued, until 23 (pages 42 and 71). They are spread over the
+    # enrolled retirees. Assumed: they are 17, since most parents are near 60. No ages are given.
+    children:
+      eligible: year < 2021
+      elected: 661 / 11251
+      when: year < 2027
+      spouse_pays: 100% # So that spouses add nothing.
+      covers_survivors: false
+  # Claims at 65 are from page 73. tables/aging.csv compounds page 75's rates from that age, which
+  # gives page 69's claims at other ages.
+  premiums:
+    medical:
+      year: 2021
+      trend: before_65
+      claims: $15,926 * aging.medical(age)
+    medicare:
+      year: 2021
+      trend: from_65
+      claims: $1,619 * aging.medical(age)
+    part_b_only:
+      year: 2021
+      trend: from_65
+      claims: ($5,341 - $1,619) * aging.medical(age)
+    drugs:
+      year: 2021
+      trend: drugs
+      claims: ($3,375 if age < 65 else $3,474) * aging.drugs(age)
+    egwp:
+      year: 2021
+      trend: drugs
+      claims: $1,131 * aging.drugs(age)
+    administration: {year: 2021, trend: fees, claims: $493}
+    contributions:
+      year: 2021
+      trend: contributions
+      claims: $8,448 # Page 75, for a retiree and for a spouse.
+    children:
+      year: 2021
+      trend: before_65
+      claims: $15,926 * aging.medical(17) + $3,375 * aging.drugs(17) + $493
+  trend: # Pages 73-75. The report's FY22 begins in 2021.
+    from_65: &from_65
+      {2021: 5.4%, 2026: 5.4%, 2040: 5.3%, 2041: 5.2%, 2042: 5.1%, 2044: 5%, 2045: 4.9%, 2046: 4.8%,
+       2047: 4.7%, 2048: 4.6%, 2049: 4.5%}
+    before_65: {<<: *from_65, 2021: 6.3%, 2022: 6.1%, 2023: 5.9%, 2024: 5.8%, 2025: 5.6%}
+    drugs: {<<: *from_65, 2021: 7.1%, 2022: 6.8%, 2023: 6.4%, 2024: 6.1%, 2025: 5.7%}
+    fees: {2021: 4.5%}
+    contributions: {2021: 0%, 2022: 4%}
+  assumptions:
+    # Page 76. Assumed: the other 80% enroll at 60, when coverage is free. Page 46 keeps those who
+    # retire without it as deferred members.
+    participation: 20% if pays_premium else 100%
+    # Page 71. Assumed: it holds for everyone, as it does for 602 of 971 deferred members (page 42).
+    spouse_coverage: 65% if sex == M else 60%
+    # Coverage goes on only with a survivor's pension (page 60). Assumed: the 54% of pensions that
+    # are joint (page 54), over the 78% of members who are married (page 71).
+    survivor_coverage: 70%
+    # Assumed: the middle of new retirees' commonest band (page 50). It matters only to the retirees
+    # who are not yet enrolled.
+    unknown_service: {retired: 22}
+  funding:
+    normal_cost_load: 12.03% # For rehires (page 71).
+    rate_payroll: wider
+    pays_at_least_normal_cost: true # Page 57.
+    rate_lag_years: 2
+    adjusts_for_lag: true # Pages 13-15.
+    amortization: *amortization

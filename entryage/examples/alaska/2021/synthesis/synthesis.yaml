@@ -32,3 +32,14 @@ forms: # Page 54.
   joint_75: {survivor_share: 75%}
   joint_50: {survivor_share: 50%}
   last_survivor: {survivor_share: 66.67%} # Assumed: it falls only on the member's death.
+
+# Page 42 has 12,138 enrolled in all, and 971 deferred, of whom 727 have a deferred pension.
+# Assumed: the other 244 are the youngest retirees, who wait for free coverage at 60 (page 46).
+# Assumed: the 528 duplicate records are survivors' pensions of people who have their own, and the
+# disabled are all enrolled. The same share of everyone else is.
+health_coverage:
+  2021:
+    retired: {enrolled: 11231, deferred: 244}
+    disabled: {enrolled: 20}
+    beneficiary: {enrolled: 887}
+    spouses: 4266
