@@ -3,18 +3,16 @@
 from collections.abc import Iterator
 
 import numpy as np
-import polars as pl
 
 from entryage.census.questions import LEAST_A_YEAR
-from entryage.census.rules import LARGEST, needs
+from entryage.census.rules import LARGEST
 from entryage.plan.census_columns import ENROLLED
-from entryage.plan.definition import complete
 from entryage.problems import Problems, shortest
 from entryage.synthesis import defaults
+from entryage.synthesis.columns.coverage import presumed_enrolled
 from entryage.synthesis.columns.forms import forms_by_share
 from entryage.synthesis.lives.people import People
 from entryage.synthesis.published.figures import Measure
-from entryage.synthesis.published.source import PublishedTables
 
 MOST_SHRINKING = 10  # times, by which a table that gives only a shape may be scaled down
 # A whole group's average, in dollars a year.
@@ -45,14 +43,6 @@ def refuse_unlikely_amounts(people: People) -> None:
     problems.raise_any()
 
 
-def refuse_unknown_coverage(source: PublishedTables, census: pl.DataFrame) -> None:
-    """No default would do, since the share who waive coverage differs widely between employers."""
-    is_unknown = needs(source.basis)["health_coverage"] & pl.col("health_coverage").is_null()
-    if len(complete(census, source.basis.plan).filter(is_unknown)):
-        expected = "a table that counts active members by health_coverage, which the plan uses"
-        raise source.error("synthesis.yaml", expected)
-
-
 def defaults_used(people: People) -> Iterator[str]:
     """Those that can move a liability by a percent or more."""
     source, settings, plan = people.source, people.source.settings, people.basis.plan
@@ -73,6 +63,8 @@ def defaults_used(people: People) -> Iterator[str]:
             f"{', '.join(unsplit)} members are shared among the tiers {how}. "
             "Say who can be in each under `tiers`"
         )
+    if together := _never_apart(source.splits("tier", "active"), is_open):
+        yield f"no table tells {', '.join(together)} apart, so they get equal shares"
     if plan.has_pension:
         yield from _for_pensions(people)
     if plan.health:
@@ -85,9 +77,20 @@ def defaults_used(people: People) -> Iterator[str]:
         yield f"with no flows.csv, there is no census for {source.year - 1} to match its figures"
 
 
+def _never_apart(splits: set[tuple[str, ...]], among: list[str]) -> list[str]:
+    """Codes that are counted, but always with the same other."""
+    counted = {x: {codes for codes in splits if x in codes} for x in among}
+    return [x for x, own in counted.items() if own and [*counted.values()].count(own) > 1]
+
+
 def _for_health(people: People) -> Iterator[str]:
     source, assumed = people.source, people.basis.health.assumptions
     stated = source.settings.health_coverage.get(source.year)
+    if presumed_enrolled(people, source.year).any():
+        yield (
+            "active members are all taken to have single health coverage. "
+            "Count them in a table by health_coverage if not"
+        )
     alone = [
         status
         for status in ("active", "retired", "disabled")

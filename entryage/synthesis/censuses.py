@@ -8,11 +8,7 @@ import polars as pl
 from entryage.census.reconciliation import DATA_ADJUSTMENT, member_movements
 from entryage.plan.definition import complete
 from entryage.synthesis.agreement import Reached, disagreements, reached
-from entryage.synthesis.cautions import (
-    defaults_used,
-    refuse_unknown_coverage,
-    refuse_unlikely_amounts,
-)
+from entryage.synthesis.cautions import defaults_used, refuse_unlikely_amounts
 from entryage.synthesis.columns.dollars import this_years
 from entryage.synthesis.columns.last_year import both_years
 from entryage.synthesis.columns.scaling import Scaler
@@ -44,7 +40,6 @@ def synthesize(source: PublishedTables) -> Synthesis:
         amounts = both_years(scaler, amounts[source.year])
     lives = lives_of(people)
     censuses = {year: census_of(people, lives, amounts[year], year) for year in source.years}
-    refuse_unknown_coverage(source, censuses[source.year])
 
     others = {}
     if source.flows is not None:

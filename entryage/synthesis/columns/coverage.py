@@ -6,12 +6,14 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from entryage.census.rules import needs
 from entryage.plan.census_columns import ENROLLED, IN_PAY
+from entryage.plan.definition import complete
 from entryage.plan.rates.rate_tables import OLDEST_AGE
 from entryage.plan.types import HEALTH
 from entryage.synthesis.lives.people import People
 from entryage.synthesis.raking import scale_to_total
-from entryage.valuation.arithmetic.arrays import Array, Whole
+from entryage.valuation.arithmetic.arrays import Array, Mask, Whole
 from entryage.valuation.contingencies.group import Enrollment, Group
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.health.costs import Benefit
@@ -24,12 +26,21 @@ def health_columns(people: People, year: int) -> list[pl.Series]:
         return []
     codes = people.codes(year)
     coverage = _coverage(people, year, codes["health_coverage"].to_numpy().astype("U13"))
+    coverage[presumed_enrolled(people, year)] = "single"
     subsidy = pl.Series("health_subsidy", _subsidies(people, year, coverage), nan_to_null=True)
     columns = [pl.Series("health_coverage", coverage).replace("", None), subsidy]
     if "health_carrier" in codes:
         carrier = np.where(coverage == "none", "", codes["health_carrier"].to_numpy().astype(str))
         columns.append(pl.Series("health_carrier", carrier).replace("", None))
     return columns
+
+
+def presumed_enrolled(people: People, year: int) -> Mask:
+    """Active members whose coverage the plan's rules or claims need, and no table counts."""
+    codes, basis = people.codes(year), people.basis
+    is_unknown = needs(basis)["health_coverage"] & (pl.col("health_coverage") == "")
+    census = complete(codes.select("status", "tier", "health_coverage"), basis.plan)
+    return census.select(is_unknown.fill_null(False)).to_series().to_numpy()
 
 
 def _ages(people: People, year: int) -> Whole:
