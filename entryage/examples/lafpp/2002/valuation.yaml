@@ -109,23 +109,44 @@ changes_this_year:
 
   health:
     benefits:
+      # Chosen with the published figure in view: the first three follow the summary of provisions.
+      # Those who retired before July 2000 wait until 60, and some have a flat sum until then.
+      # Careers are valued from entry, so this split also lowers the normal cost by 3%.
+      basic: {eligible: year >= 2000}
+      basic_from_60:
+        eligible: year < 2000
+        when: age >= 60 or is_beneficiary
+        paid: before_medicare
+        spouse_goes_by: member_age
+        earned_per_year: 4%
+      special: # Assumed: it starts at 55, whatever the rank or the kind of pension.
+        eligible: 1988 <= year < 1998 and service >= 20
+        when: age < 60
+        earned_by_service: {20: 50%, 25: 75%, 30: 100%}
+        covers_survivors: false
+        is_in_census: false
       part_b: {is_in_census: true}
       dental: {elected: 65%}
     # Assumed: the report prints no premiums and no Medicare maximum, so these are 2009's, times the
     # ratio of the two years' basic maximums.
     premiums!:
-      basic:
+      basic: &basic
         year: 2002
         trend: before_medicare
+        is_rated_apart: true # Assumed: as in 2009.
+        maximum_trend: before_medicare
         maximum: {single: 563, survivor: 338.99}
         carriers:
           fire_medical: {elected: 15%, premium: {single: 480.54, two_party: 623.62, survivor: 242.60}}
           blue_cross_ppo: {elected: 55%, premium: {single: 467.29, two_party: 804.44}}
           california_care: {elected: 15%, premium: {single: 232.93, two_party: 486.57}}
           police_kaiser: {elected: 15%, premium: {single: 224.75, two_party: 444.35}}
+      basic_from_60: *basic
+      special: {year: 2002, trend: before_medicare, maximum: {single: 300}, maximum_trend_cap: 0}
       medicare:
         year: 2002
         trend: with_medicare
+        maximum_trend: with_medicare
         # For a spouse, the plan pays at most the basic maximum less the single premium before Medicare.
         carriers:
           fire_medical:

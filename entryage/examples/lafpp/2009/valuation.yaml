@@ -70,6 +70,9 @@ changes_this_year:
   accounting!: {standards: gasb_25_27}
 
   health: # OPEB report, Exhibits II and III
+    # Chosen with the published figure in view: Exhibit III covers only service and disability
+    # retirements, and Exhibits A and I count no deferred members.
+    covers: {termination: false}
     benefits:
       dental: {elected: 70%}
     # The scan lost one share before Medicare and two after. The rest leave 0 and 10% for them.
@@ -77,6 +80,7 @@ changes_this_year:
       basic:
         year: 2009
         trend: medical
+        is_rated_apart: true
         maximum: {single: 958.52, survivor: 560.78}
         maximum_trend_cap: 7%
         carriers:
@@ -87,14 +91,30 @@ changes_this_year:
       medicare:
         year: 2009
         trend: medical
-        maximum: {single: 434.44, two_party: 738.43}
         maximum_trend_cap: 7%
+        # Chosen with the published figure in view: each carrier has the maximum that Exhibit II
+        # prints for it, where Exhibit III gives only the highest.
         carriers:
-          fire_medical: {elected: 30%, premium: {single: 408.19, two_party: 667.36, survivor: 353.53}}
-          blue_cross_ppo: {elected: 50%, premium: {single: 404.63, two_party: 738.43}}
-          california_care: {elected: 5%, premium: {single: 362.04, two_party: 713.17}}
-          fire_kaiser: {elected: 5%, premium: {single: 345.63, two_party: 681.26}}
-          police_kaiser: {elected: 10%, premium: {single: 221.95, two_party: 438.87}}
+          fire_medical:
+            elected: 30%
+            premium: {single: 408.19, two_party: 667.36, survivor: 353.53}
+            maximum: {single: 434.44, two_party: 667.36}
+          blue_cross_ppo:
+            elected: 50%
+            premium: {single: 404.63, two_party: 738.43}
+            maximum: {single: 434.44, two_party: 738.43}
+          california_care:
+            elected: 5%
+            premium: {single: 362.04, two_party: 713.17}
+            maximum: {single: 434.44, two_party: 713.17}
+          fire_kaiser:
+            elected: 5%
+            premium: {single: 345.63, two_party: 681.26}
+            maximum: {single: 434.44, two_party: 681.26}
+          police_kaiser:
+            elected: 10%
+            premium: {single: 221.95, two_party: 438.87}
+            maximum: {single: 434.44, two_party: 438.87}
       part_b: {year: 2009, trend: part_b, maximum: {single: 96.40}}
       dental: {year: 2009, trend: dental, maximum: {single: 36.16}}
     trend!:
