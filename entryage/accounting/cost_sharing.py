@@ -55,8 +55,18 @@ def in_cents(dollars: Array, total: float | None = None) -> Array:
     return rounded
 
 
-def contributor_problems(table: SourceTable, statement: Changes) -> Iterator[Problem]:
-    """The list must account for the statements' employer contributions."""
+def contributor_problems(table: SourceTable, statement: Changes | None) -> Iterator[Problem]:
+    """The list must account for the employer contributions of any statement."""
+    rows = table.frame
+    yield from _unaccounted(table, statement) if statement else ()
+    if not _bases(rows).sum() > 0:
+        yield Problem(table.file, "contributions, or a proportion_basis, above 0")
+    last = rows["last_proportion"]
+    if last.count() and abs(float(last.sum()) - 1) > 1e-4:
+        yield Problem(table.file, "shares that add up to 1", f"{last.sum():g}", None, last.name)
+
+
+def _unaccounted(table: SourceTable, statement: Changes) -> Iterator[Problem]:
     rows, is_employer = table.frame, pl.col("kind").fill_null(EMPLOYER) == EMPLOYER
     own = float(rows.filter(is_employer)["contributions"].sum())
     others = float(rows.filter(~is_employer)["contributions"].sum())
@@ -70,11 +80,6 @@ def contributor_problems(table: SourceTable, statement: Changes) -> Iterator[Pro
             f"nonemployers' contributions of at most {statement.nonemployer_contributions:,.2f}"
         )
         yield Problem(table.file, expected, f"{others:,.2f}", column="contributions")
-    if not _bases(rows).sum() > 0:
-        yield Problem(table.file, "contributions, or a proportion_basis, above 0")
-    last = rows["last_proportion"]
-    if last.count() and abs(float(last.sum()) - 1) > 1e-4:
-        yield Problem(table.file, "shares that add up to 1", f"{last.sum():g}", None, last.name)
 
 
 def _bases(contributors: pl.DataFrame) -> Array:

@@ -121,11 +121,12 @@ def _for_health(health: Health, plan: Plan) -> Iterator[tuple[str, pl.Expr, str]
     is_covered = pl.col("tier").is_in(health.tiers or list(plan.tiers))
     if health.goes_by_job_class:
         yield "job_class", status != "refund_due", "the health carriers go by it"
+    benefits = health.benefits.values()
+    in_service = [x.model_copy(update={"enrolled_when": None}) for x in benefits]
     if health.derives_claims:
         yield "health_coverage", is_covered & (status == "active"), "claims are derived from it"
-    elif used_by(health.benefits, health.assumptions).names.intersection(ENROLLED_TODAY):
+    elif used_by(in_service, health.assumptions).names.intersection(ENROLLED_TODAY):
         yield "health_coverage", is_covered & (status == "active"), "a health rule uses it"
-    benefits = health.benefits.values()
     by_date = used_by([x.on_leaving for x in benefits]).names & {"age", "year", "eligible"}
     if by_date or any(x.for_years is not None for x in benefits):
         has_benefit = is_covered & status.is_in(IN_PAY) & pl.col("benefit_end_date").is_null()

@@ -36,8 +36,9 @@ class EmployeeGroup(Section):
         Field(min_length=1),
         BeforeValidator(_as_named, json_schema_input_type=dict[Name, Conditions] | Conditions),
     ]
-    """When its system lets a member retire: a rule such as `age >= 55 and service >= 5`. Name
-    several, as in `{normal: …, early: …}`, for rates to ask about with `eligible(normal)`."""
+    """When its system lets a member retire: a rule such as `age >= 55 and service >= 5`, which is
+    named `normal`. Name several, as in `{normal: …, early: …}`, for rates to ask about with
+    `eligible(normal)`."""
 
     @property
     def tier(self) -> Tier:

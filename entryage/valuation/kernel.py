@@ -13,7 +13,7 @@ from entryage.valuation.arithmetic.scaled import Scaled, added, by_step, over_st
 from entryage.valuation.contingencies.careers import Careers, View
 from entryage.valuation.grouping.batches import Batch
 from entryage.valuation.methods.allocation import Allocation, Level
-from entryage.valuation.methods.entry_age import PayAhead, pay_ahead
+from entryage.valuation.methods.entry_age import EntryAge, PayAhead, pay_ahead
 from entryage.valuation.methods.unit_credit import UnitCredit
 from entryage.valuation.payments.drop import DROP_PENSION, assumed_years
 from entryage.valuation.payments.flows import CashFlows, Label, LumpSum, held
@@ -76,7 +76,7 @@ def _value_in_drop(batch: Batch) -> Values:
     if not group.drop.accrues:
         return values
     method = batch.entry_age(years_ahead=assumed_years(group))
-    pay, present = pay_in_drop(method.careers, cash_flows, leaving)
+    pay, present = pay_in_drop(method, cash_flows, leaving)
     _count_at_work(batch, values, method.careers, present)
 
     def level(rates: ByBenefit, base: PayAhead) -> Level:
@@ -86,7 +86,7 @@ def _value_in_drop(batch: Batch) -> Values:
     entry_age = funding = level(method.cost_rates(), pay)
     if _other_method(batch):  # under unit credit, the benefit is all earned
         rates, base = batch.level_cost(method, assumed_years(group)) or ({}, None)
-        funding = level(rates, pay_in_drop(method.careers, cash_flows, leaving, base)[0])
+        funding = level(rates, pay_in_drop(method, cash_flows, leaving, base)[0])
     values = _with_cost(batch, values, funding, entry_age, method.careers)
     return values if program.has_drop else _with_service_cost(values, entry_age)
 
@@ -113,16 +113,17 @@ def _with_service_cost(values: Values, entry_age: Level) -> Values:
 
 
 def pay_in_drop(
-    careers: Careers, cash_flows: CashFlows, leaving: Array, base: Array | None = None
+    method: EntryAge, cash_flows: CashFlows, leaving: Array, base: Array | None = None
 ) -> tuple[PayAhead, Array]:
     """By the careers' steps: the pay that bears normal cost until the member leaves DROP, and the
     chance of still being in it."""
+    careers = method.careers
     timing, steps = careers.group.timing, careers.today[:, None] + cash_flows.lives.year
     counted, present = np.zeros((2, *careers.year.shape))
     share = 1 - leaving * (1 - timing.pay_counted(timing.exit_offset))
     np.put_along_axis(counted, steps, cash_flows.survival * share, 1)
     np.put_along_axis(present, steps, cash_flows.survival, 1)
-    pay = careers.pay if base is None else base
+    pay = method.attributed(base)
     return pay_ahead(careers.group, pay, counted, View(careers.year, present)), present
 
 

@@ -300,6 +300,14 @@ def test_a_surplus_need_not_lower_the_contribution(project):
     assert (valued["employer_rate"], valued["minimum_addition"]) == approx((0.08, PAYMENT))
 
 
+def test_what_a_minimum_adds_during_the_lag_adds_to_the_surplus(project):
+    rich = {"all": COSTS | {"aal": ASSETS - UAAL}}
+    year = {"next_year": {"adopted_rate": ["8%", "8%"]}}
+    valued = supplied(project, year, groups=rich, pays_at_least_normal_cost=True, **LAGGED)
+    surplus = UAAL * 1.07**2  # since none of it is used
+    assert valued["next_year_amortization_payment"] == approx(-surplus / annuity(10) * HALF)
+
+
 def test_every_rate_may_be_of_a_wider_payroll_and_the_state_pays_the_adopted_rest(project):
     year = {"amortization_payroll_factor": 2, "next_year": {"adopted_rate": ["9%", "9%"]}}
     rates = {"employer": "5%", "nonemployer_pays_rest": True}

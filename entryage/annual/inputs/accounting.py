@@ -19,13 +19,14 @@ from entryage.records import from_frame
 from entryage.tables.inputs.accounting import EMPLOYER_SOURCES
 
 
-def read_employers(files: Files, statements: Statements) -> pl.DataFrame:
-    """The totals of a program that has no statements here are not checked."""
+def read_employers(files: Files, statements: Statements, has_trust: bool) -> pl.DataFrame:
+    """The totals of a program that has no statements here are not checked. Nor are those of a plan
+    with no trust, whose payments are in part the valuation's own estimate."""
 
     def totals(table: SourceTable) -> Iterator[Problem]:
         for program in sorted(statements.keys() & {*table.frame["program"]}):
             own = table.filter(table.frame["program"] == program)
-            yield from contributor_problems(own, statements[program])
+            yield from contributor_problems(own, statements[program] if has_trust else None)
 
     basis = pl.col("proportion_basis")
     name = pl.col("employer").map_elements(name_key, pl.String)

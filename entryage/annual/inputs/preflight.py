@@ -174,7 +174,8 @@ def _other_readers(
     files: Files, bases: Sequence[Basis], statements: Statements
 ) -> Iterator[Callable[[], object]]:
     yield partial(read_past_valuations, files)
-    yield partial(accounting.read_employers, files, statements)
+    has_trust = bases[0].plan.has_trust if bases else files.folder.has_trust
+    yield partial(accounting.read_employers, files, statements, has_trust)
     yield partial(accounting.read_asset_allocation, files)
     yield partial(accounting.read_opening_deferrals, files)
     yield partial(accounting.read_opening_history, files)

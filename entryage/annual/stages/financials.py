@@ -26,7 +26,9 @@ def financials(scenario: Scenario) -> Outcome:
     tables: Tables = {
         FinancialStatements: statements,
         PastValuations: inputs.read_past_valuations(files),
-        accounting.Employers: accounting_inputs.read_employers(files, by_program),
+        accounting.Employers: accounting_inputs.read_employers(
+            files, by_program, basis.plan.has_trust
+        ),
         accounting.InvestmentFlows: accounting_inputs.read_investment_flows(files, basis, own),
         accounting.AssetAllocation: accounting_inputs.read_asset_allocation(files),
     }

@@ -113,19 +113,18 @@ def _layers(
 
 
 def _variances(year: LaterYear, meantime: Meantime, ahead: int) -> list[float]:
-    """What the rates already adopted will fall short by, with interest to the year's end."""
+    """What the employer will pay less than the layers call for, with interest to the year's end."""
     due = year.due
     if meantime.variance is not None and not ahead:
         payroll = sum(each.projected_payroll for each in due)
         return [
             meantime.variance * quotient(x.projected_payroll, payroll, 1 / len(due)) for x in due
         ]
-    if ahead >= len(meantime.adopted):
-        return [0.0] * len(due)
+    rates = meantime.adopted[ahead] if ahead < len(meantime.adopted) else [x.own_rate for x in due]
     terms = Terms.of(year.basis.plan)
     return [
-        terms.a_year_on(0, each.excess_at(rate, year.basis))
-        for each, rate in zip(due, meantime.adopted[ahead], strict=True)
+        terms.a_year_on(0, each.minimum_addition + each.excess_at(rate, year.basis))
+        for each, rate in zip(due, rates, strict=True)
     ]
 
 

@@ -12,12 +12,12 @@ from entryage.plan.types import Decrement
 from entryage.rules.evaluation import Value
 from entryage.threads import cached_property
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, ratio
-from entryage.valuation.contingencies.careers import Exit, View
+from entryage.valuation.contingencies.careers import Exit
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.contingencies.rows import NO_TERM, Rows
 from entryage.valuation.health.costs import NOTHING, Benefit, Costs
 from entryage.valuation.health.subsidies import NO_WAIT, Leaving, Subsidy, Terms, subsidies_of
-from entryage.valuation.methods.entry_age import EntryAge, PayAhead
+from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.awards import awards
 from entryage.valuation.payments.drop import leaving_drop, living_through
 from entryage.valuation.payments.flows import CashFlows, Flow
@@ -86,13 +86,10 @@ class HealthEntryAge(EntryAge):
     def cash_flows(self) -> CashFlows:
         return self.earned
 
-    def pay_from(
-        self, start: View, base: Array | None = None, *, until_drop: bool = False
-    ) -> PayAhead:
-        careers = self.careers
-        if (last := careers.group.health.assumptions.attribution_ends_at_age) is not None:
-            base = (careers.pay if base is None else base) * (careers.age < last)
-        return super().pay_from(start, base, until_drop=until_drop)
+    def attributed(self, base: Array | None) -> Array:
+        last = self.careers.group.health.assumptions.attribution_ends_at_age
+        whole = super().attributed(base)
+        return whole if last is None else whole * (self.careers.age < last)
 
     def _leaving(self, decrement: Exit) -> Iterator[Leaving]:
         """Where there is a pension, only those who leave with one, and all who die."""

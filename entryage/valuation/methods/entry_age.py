@@ -167,7 +167,11 @@ class EntryAge:
         careers = self.careers
         share = self._presence(start, until_drop, careers.group.timing.pay_counted)
         present = replace(start, survival=self.at_work(start, until_drop=until_drop))
-        return pay_ahead(careers.group, careers.pay if base is None else base, share, present)
+        return pay_ahead(careers.group, self.attributed(base), share, present)
+
+    def attributed(self, base: Array | None) -> Array:
+        """What each step's cost is a share of: `base`, or else pay."""
+        return self.careers.pay if base is None else base
 
     def _presence(self, start: View, until_drop: bool, part: Callable[[float], float]) -> Array:
         """The expected share of each step in service. `part` counts the step of leaving."""

@@ -168,7 +168,7 @@ def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
     pay, at_entry = dict.fromkeys(on_pay, 0.0 * year[0]), None
     if group.drop.accrues:
         method = cell.entry_age(years_ahead=assumed_years(group))
-        careers, (costed, _) = method.careers, pay_in_drop(method.careers, cash_flows, leaving)
+        careers, (costed, _) = method.careers, pay_in_drop(method, cash_flows, leaving)
         steps, dollars = careers.today[0] + year[0], _pay(cell)
         pays = {
             "cost_pay": costed.expected,

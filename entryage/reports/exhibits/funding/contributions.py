@@ -135,7 +135,7 @@ def combined(data: ReportData) -> Blocks:
     for name in ("pension", "health", "combined"):
         columns += [Column(name, name.title()), Column(f"{name}_rate", "Rate", percent)]
     yield tabulate(data.rows("combined_rates"), *columns)
-    yield Note(f"For {data.plan_year()}.")
+    yield Note(f"For {data.plan_year()}. Each rate is of its own program's payroll.")
 
 
 @exhibit("The contribution by cost group")
