@@ -1,5 +1,7 @@
 """The health reference is the kernel's yardstick, so it is held to worked values."""
 
+from datetime import date
+
 import pytest
 from pytest import approx
 
@@ -206,6 +208,157 @@ def test_an_actual_subsidy_leaves_the_implicit_subsidy_alone(value):
     retiree = member("retired", 66, health_coverage="single", health_subsidy=500)
     result = value(retiree, {"assumptions": {"age_factors": factors}})
     assert result["payments"] == approx({0: 500 + 600})
+
+
+def paid(result, key="payments"):
+    return list(result[key].values())
+
+
+def insured(**terms):
+    """Premiums of 1,200 a year for a retiree, and 1,800 more for a spouse and 600 for children."""
+    premium = {"single": 100, "two_party": 250, "family": 300}
+    return {"premiums": {"basic": {**FLAT, "carriers": {"a": {"premium": premium}}, **terms}}}
+
+
+def test_the_implicit_subsidy_is_each_persons_claims_less_their_premium(value):
+    # The wife is 62 and 63, then a widow, when her premium is 1,200.
+    health = insured(claims="$100 * (age - 40) if sex == M else $2,000", childrens_claims=500) | {
+        "benefits": {"basic": {"retiree_pays": "25%", "spouse_pays": "100%"}},
+        "assumptions": {"husband_older_by": 3},
+    }
+    result = value(member("retired", 65, health_coverage="family"), health)
+    implicit = [1300 + 200 - 100, 1400 + 200, 800, 800, 800]
+    assert paid(result, "implicit_payments") == approx(implicit)
+    assert paid(result) == approx([900 + 1400, 900 + 1600, 800, 800, 800])
+
+
+def test_a_self_insured_plan_pays_claims_less_the_retirees_premium(value):
+    # Claims rise 10% and 20%. The charge does not, and the spouse pays half of her 1,200.
+    premiums = {
+        "year": 2016,
+        "trend": "rising",
+        "claims": "$3,000",
+        "retiree_premium": {"single": 50, "two_party": 150},
+        "retiree_premium_trend": "flat",
+    }
+    health = {"benefits": {"basic": {"spouse_pays": 0.5}}, "premiums": {"basic": premiums}}
+    result = value(member("retired", 64, health_coverage="two_party"), health)
+    assert paid(result) == approx([6000 - 1200, 6600 - 1200, 7920 - 1200])
+    assert result["implicit_pvfb"] == 0
+
+
+def test_scaled_claims_add_up_to_the_covered_groups_premiums(tmp_path):
+    factors = {"retiree": {"male": {30: 1, 66: 4}, "female": {30: 2}}, "scaled_to_premiums": True}
+    plan = plan_with(tmp_path, insured() | {"assumptions": {"age_factors": {"basic": factors}}})
+    census = [
+        member("retired", 66, health_coverage="single"),
+        member("active", 30, service=1.0, health_coverage="family"),
+        member("active", 30, service=1.0, health_coverage="none"),
+    ]
+    result = HealthReference(plan, tmp_path, VALUATION_DATE, census).value(census[0])
+    # Premiums of 1,200 and 3,000 are shared as 4 to 1 to 2.
+    assert (result["pvfb"], result["implicit_pvfb"]) == approx((2400, 1200))
+
+
+def test_a_plan_year_from_july_has_half_of_each_calendar_years_premium(value):
+    health = insured(trend="rising", changes_in_month=1)
+    assert paid(value(member("retired", 65), health)) == approx([1200 * 1.05, 1200 * 1.21])
+
+
+def test_the_censuss_carrier_replaces_the_average(value):
+    carriers = {x: {"elected": 0.5, "premium": {"single": y}} for x, y in (("a", 100), ("b", 50))}
+    retirees = (member("retired", 66, health_carrier=x) for x in (None, "b", "dental"))
+    assert [value(x, insured(carriers=carriers))["pvfb"] for x in retirees] == [900, 600, 900]
+
+
+@pytest.mark.parametrize(
+    ("terms", "expected"),
+    [
+        ({"paid": "before_medicare"}, [3000, 0, 0, 0, 0]),
+        ({"paid": "before_medicare", "spouse_goes_by": "own_age"}, [3000, 1800, 1800, 0, 0]),
+        ({"when": "own_age >= 65"}, [0, 1200, 1200, 600, 600]),
+        ({"when": "not is_beneficiary", "is_income": True}, [-3000] * 3 + [0, 0]),
+        ({"for_years": "service / 3", "prorated_by": "age / 124"}, [1500] * 2),
+        ({"eligible": "age >= 63"}, []),
+        ({"elected": "50% if age < 66 else 0"}, [1500, 1500, 0, 0, 0]),
+        ({"enrolled_when": "not covers_spouse"}, []),
+    ],
+)
+def test_a_benefits_rules_say_who_has_it_and_when(value, terms, expected):
+    # He left at 62 with 14 years. His wife is 62, and outlives him by two years.
+    retiree = member(
+        "retired", 64, service=14.9, retirement_date=date(2014, 7, 1), health_coverage="two_party"
+    )
+    health = {"benefits": {"basic": terms}, "assumptions": {"husband_older_by": 2}}
+    assert paid(value(retiree, health)) == approx(expected)
+
+
+def test_coverage_lapses_but_life_insurance_does_not(value):
+    health = {
+        "benefits": {"basic": {}, "life": {"life_insurance": "$9,000 if age < 66 else $5,000"}},
+        "assumptions": {"lapse_rate": "10%", "participation": "90% if is_enrolled else 50%"},
+    }
+    result = value(member("retired", 64), health)
+    assert paid(result) == approx([600, 540, 486 + 5000])
+    assert result["by_benefit"]["life"]["pvfb"] == approx(5000 / 1.05**3)
+
+
+def test_a_term_that_begins_in_mid_year_ends_in_mid_year(value):
+    result = value(
+        member("active", 62, service=1.0, annual_pay=1000),
+        {"benefits": {"basic": {"for_years": 2.9}}},
+        retirement={"last_age": 65, "rates": [{"rate": 1}]},
+        timing={"decrements": "middle"},
+    )
+    assert paid(result) == approx([600, 1200, 600])
+
+
+@pytest.mark.parametrize(
+    ("health", "expected"),
+    [
+        ({}, [1200] * 5),
+        ({"starts_with_pension": True}, [0, 0, 0, 1200, 1200]),
+        ({"covers": {"retirement": True}}, []),
+        ({"covers": {"termination": "service >= 2"}}, []),
+    ],
+)
+def test_someone_who_quits_is_covered_as_the_program_says(value, health, expected):
+    result = value(
+        member("active", 62, service=1.0, annual_pay=1000),
+        health,
+        tier={"termination": {"vested": {"pension": {"of_pay": 1}, "starts_at_age": 65}}},
+        termination={"rates": [{"rate": 1}]},
+    )
+    assert paid(result) == approx(expected)
+
+
+@pytest.mark.parametrize(("age", "normal_cost", "aal"), [(62, 800, 800), (64, 0, 2400)])
+def test_attribution_can_end_before_the_last_exit(value, age, normal_cost, aal):
+    # Hired at 61, he is paid at 65 and 66. That is earned in the three years to 64.
+    worker = member("active", age, service=age - 61.0, annual_pay=1000)
+    result = value(worker, {"assumptions": {"attribution_ends_at_age": 64}}, interest_rate=0)
+    assert (result["normal_cost"], result["aal"]) == approx((normal_cost, aal))
+
+
+def standing_alone(folder, **year):
+    plan = plan_with(folder, {"covers": {"retirement": True}}, payroll_growth="21%")
+    plan |= {"has_pension": False, "has_trust": False, "tiers": {"only": {"retirement": "true"}}}
+    return HealthReference(plan, folder, VALUATION_DATE, year={"municipal_bond_rate": 0.1, **year})
+
+
+def test_with_no_pension_or_trust_coverage_can_end_and_goes_by_the_bond_rate(tmp_path):
+    retiree = member("retired", 62, benefit_end_date=date(2018, 9, 30))
+    assert standing_alone(tmp_path).value(retiree)["tpl"] == approx(1200 + 1200 / 1.1)
+
+
+def test_eighteen_months_are_rolled_as_a_half_year_and_then_a_year(tmp_path):
+    # Hired today at 64, he costs in one year what is paid at 65 and 66.
+    reference = standing_alone(tmp_path, measurement_date=date(2017, 12, 31))
+    result = reference.value(member("active", 64, service=0.0))
+    cost = 1200 / 1.1 + 1200 / 1.21
+    assert result["tpl"] == approx((cost / 2 * 1.05 + cost * 1.1) * 1.1 - 600 * 1.05)
+    assert result["next_service_cost"] == approx(cost * 1.331)
+    assert paid(result) == approx([1200, 600, 0])
 
 
 def test_a_generated_programs_values_add_up(tmp_path):

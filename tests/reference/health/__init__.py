@@ -1,1 +1,1 @@
-"""Retiree health benefits, as docs/health.md describes them."""
+"""Retiree health benefits, as docs/health.md and docs/health-methods.md describe them."""

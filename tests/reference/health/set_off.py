@@ -1,35 +1,40 @@
 """The payments that one member's leaving sets off."""
 
-from typing import NamedTuple
+from functools import cache
 
-
-class Start(NamedTuple):
-    mortality: str | None  # None after a death
-    service: int
-    t: int
-    tau: float
+from tests.reference.health.costs import Costs, LifeInsurance
+from tests.reference.health.coverage import Coverage
 
 
 class SetOff:
-    def __init__(self, lives, costs):
-        self.lives = lives
-        self.costs = costs
+    def __init__(self, program, lives, household, is_frozen, levels):
+        self.lives, self.household = lives, household
+        self.coverages = {name: Coverage(program, name, household) for name in program.benefits}
+        self.benefits = {
+            name: Costs(coverage, is_frozen, levels.get(name))
+            if name in program.premiums
+            else LifeInsurance(coverage)
+            for name, coverage in self.coverages.items()
+        }
+        self.costs = cache(lambda grant: self.benefits[grant.name].of(grant))
+        self.payments = cache(self._payments)
 
-    def payments(self, start):
-        """Of all the benefits."""
-        if start.service < self.costs.program.min_service:
-            return self.lives.basis.annuities.ledger()
-        return self.lives.payments(*self._from(start, self.costs.of_all(start.service)))
+    def _payments(self, leaver):
+        """A ledger for each benefit and subsidy."""
+        return self.weighted(leaver, {grant: self.costs(grant) for grant in leaver.grants})
 
-    def value(self, name, start):
-        """The present value of one benefit's."""
-        if start.service < self.costs.program.min_service:
-            return 0.0
-        costs = self.costs.of_benefit(name, start.service)
-        return self.lives.present_value(*self._from(start, costs))
-
-    def _from(self, start, costs):
-        """The costs and the lives from then on, as `Lives` takes them."""
-        coverage, first = self.costs.coverage, self.costs.years.index(start.t)
-        life = coverage.member._replace(mortality=start.mortality) if start.mortality else None
-        return [each[first:] for each in costs], life, coverage.spouse, start.t, start.tau
+    def weighted(self, leaver, costs_by_grant):
+        household, found = self.household, {}
+        life = leaver.mortality and household.retiree._replace(mortality=leaver.mortality)
+        for grant, costs in costs_by_grant.items():
+            annuities = self.lives.annuities(
+                life, household.spouse, leaver.t, leaver.tau, leaver.wait, grant.years
+            )
+            for (subsidy, payment), amounts in costs.items():
+                annuity = annuities[payment]
+                if any(annuity.paid):
+                    ledger = found.setdefault(
+                        (grant.name, subsidy), household.basis.annuities.ledger()
+                    )
+                    ledger.pay_yearly(annuity, amounts[annuity.t - household.years[0] :])
+        return found
