@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from entryage.plan.types import HEALTH, PENSION
 from replication import tables
 from replication.valuing import Result
 
@@ -13,17 +14,21 @@ CHART = ROOT / "docs/images/replication.svg"
 MARKED = re.compile(r"<!-- replicate: (.*?) -->\n(.*?)<!-- end -->", re.DOTALL)
 
 
+def of_program(results: Sequence[Result], program: str) -> list[Result]:
+    return [each for each in results if each.valuation.program == program]
+
+
 def tables_of(results: Sequence[Result]) -> dict[str, str]:
     """By marker, all but those of the variants."""
-    found = {"headline": tables.headline(results)}
+    found = {
+        "headline": tables.headline(of_program(results, PENSION)),
+        "headline health": tables.headline(of_program(results, HEALTH)),
+    }
     for result in results:
-        plan = result.valuation.plan
-        own = [each for each in results if each.valuation.plan == plan]
-        found[f"ties {plan}"] = tables.ties(own, "pension")
-        if len(result.tie_out.filter(program="health")):
-            found[f"health {plan}"] = tables.ties(own, "health")
+        marker = result.valuation.marker("ties")
+        found[marker] = tables.ties([x for x in results if x.valuation.marker("ties") == marker])
         if result.valuation.by_benefit:
-            found[f"benefits {plan}"] = tables.by_benefit(result)
+            found[result.valuation.marker("benefits")] = tables.by_benefit(result)
     return found
 
 

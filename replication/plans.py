@@ -6,7 +6,7 @@ from typing import Any
 import yaml
 
 from entryage.files.yaml_text import Section
-from entryage.plan.types import Decrement
+from entryage.plan.types import PENSION, Decrement
 
 
 class BenefitLine(Section):
@@ -30,12 +30,17 @@ class Valuation(Section):
     year: int
     title: str
     actuary: str
+    program: str = PENSION
     in_view: list[str] = []
     by_benefit: list[BenefitLine] = []
     variants: dict[str, Variant] = {}
 
     def __str__(self) -> str:
         return f"{self.plan} {self.year}"
+
+    def marker(self, table: str) -> str:
+        """As in `ties alaska`, or `ties alaska health`."""
+        return f"{table} {self.plan}" + f" {self.program}" * (self.program != PENSION)
 
 
 def valuations() -> list[Valuation]:

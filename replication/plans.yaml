@@ -142,3 +142,58 @@ valuations:
       Exits in mid-year: {changes: {assumptions: {timing: {decrements: middle}}}}
       Everyone has bought up the COLA: {changes: {census_columns: {bought_up: {default: "yes"}}}}
       Another seed: *seed
+
+  - plan: lafpp
+    year: 2016
+    program: health
+    title: Los Angeles Fire and Police
+    actuary: Segal
+    in_view: [pvfb, aal, normal_cost]
+
+  - plan: lafpp
+    year: 2009
+    program: health
+    title: Los Angeles Fire and Police
+    actuary: Segal
+    in_view: [pvfb, aal, normal_cost]
+
+  - plan: lafpp
+    year: 2002
+    program: health
+    title: Los Angeles Fire and Police
+    actuary: GRS
+    in_view: [pvfb, aal, normal_cost, normal_cost_rate]
+    variants:
+      Survivors get no Part B premium:
+        changes: {health: {benefits: {part_b: {covers_survivors: false}}}}
+      The disabled have 15 years of service:
+        changes: {health: {assumptions: {unknown_service: {retired: 25, disabled: 15}}}}
+
+  - plan: alaska
+    year: 2021
+    program: health
+    title: Alaska Teachers
+    actuary: Buck
+    variants:
+      Normal cost on expected pay: *expected_pay
+      Everyone enrolls: {changes: {health: {assumptions: {participation: 100%}}}}
+      Every survivor stays on: {changes: {health: {assumptions: {survivor_coverage: 100%}}}}
+
+  - plan: sanjuan
+    year: 2024
+    program: health
+    title: San Juan Unified School District
+    actuary: MacLeod Watts
+    variants:
+      Exits at the start of the year: {changes: {assumptions: {timing: {decrements: start}}}}
+      Attribution to the last exit:
+        changes: {health: {assumptions: {attribution_ends_at_age: null}}}
+      Terminations go on once a member can retire:
+        changes: {assumptions: {termination: {stops_at: null}}}
+      Classified staff work 90% of full time:
+        changes:
+          health:
+            benefits:
+              medical: &part_time {prorated_by: 90% if tier == classified else 100%}
+              dental: *part_time
+      Another seed: *seed

@@ -10,7 +10,7 @@ from replication.valuing import Result
 # A report may print its normal cost only as a rate.
 HEADLINES = {
     "Present value of benefits": ("pvfb",),
-    "Accrued liability": ("aal",),
+    "Accrued liability": ("aal", "tpl"),
     "Normal cost": ("normal_cost", "normal_cost_rate"),
 }
 IN_VARIANTS = (
@@ -54,11 +54,11 @@ def headline(results: Sequence[Result]) -> str:
     return _table(["Plan", "Actuary"], list(HEADLINES), [*map(cells, results), last])
 
 
-def ties(results: Sequence[Result], program: str) -> str:
+def ties(results: Sequence[Result]) -> str:
     """Amounts are in millions. A figure in bold is outside its tolerance."""
     rows = []
     for result in results:
-        own = result.tie_out.filter(~pl.col("measure").is_in(NOT_VALUED), program=program)
+        own = result.tie_out.filter(~pl.col("measure").is_in(NOT_VALUED))
         for x in own.iter_rows(named=True):
             error = (
                 percent(x["error"]) if x["is_within_tolerance"] else f"**{percent(x['error'])}**"

@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -17,29 +18,35 @@ from entryage.project import YearFolder
 from entryage.synthesis.censuses import synthesize
 from replication.plans import Valuation, Variant
 
-PENSION_TOTAL = {"program": "pension", "split": "total"}
-
 
 @dataclass(frozen=True)
 class Result:
     valuation: Valuation
     tie_out: pl.DataFrame  # the baseline's
-    benefits: pl.DataFrame  # the pension's
+    benefits: pl.DataFrame
 
     @classmethod
     def of(cls, valuation: Valuation, tables: dict[str, pl.DataFrame]) -> "Result":
-        benefits = tables["benefit_liabilities"].filter(program="pension")
-        ties = tables["tie_out"].with_columns(error=pl.col("value") / pl.col("published") - 1)
+        ties, benefits = (
+            tables[name].filter(program=valuation.program)
+            for name in ("tie_out", "benefit_liabilities")
+        )
+        ties = ties.with_columns(error=pl.col("value") / pl.col("published") - 1)
         return cls(valuation, ties, benefits)
 
     @property
     def errors(self) -> dict[str, float]:
-        """Of the pension's totals, as a share of the published ones."""
-        return dict(self.tie_out.filter(**PENSION_TOTAL).select("measure", "error").rows())
+        """Of the totals, as a share of the published ones."""
+        return dict(self.tie_out.filter(split="total").select("measure", "error").rows())
 
 
 def value(valuation: Valuation, plans: Path) -> Result:
-    return Result.of(valuation, entryage.value_year(plans / valuation.plan, valuation.year).tables)
+    return Result.of(valuation, _tables(plans / valuation.plan, valuation.year))
+
+
+@cache  # for a year's two programs
+def _tables(plan: Path, year: int) -> dict[str, pl.DataFrame]:
+    return entryage.value_year(plan, year).tables
 
 
 def variants(result: Result, plans: Path) -> dict[str, dict[str, float]]:
@@ -50,7 +57,7 @@ def variants(result: Result, plans: Path) -> dict[str, dict[str, float]]:
         name: {
             measure: (1 + errors[measure]) * total / usual[measure] - 1
             for measure, total in _totals(valuation, plans, variant).items()
-            if measure in errors
+            if measure in errors and usual[measure]
         }
         for name, variant in valuation.variants.items()
     }
@@ -67,7 +74,7 @@ def _totals(valuation: Valuation, plans: Path, variant: Variant) -> dict[str, fl
             census = synthesize(read_published_tables(folder, basis)).censuses[valuation.year]
         else:
             census = entryage.read_census(folder.path / "census.csv", basis)
-        members = entryage.value_census(census, basis).members
+        members = entryage.value_census(census, basis.of(valuation.program)).members
     return members.select(
         pl.sum("pvfb", "aal", "normal_cost", "pv_future_pay", "pv_member_contributions"),
         aal_in_pay=pl.col("aal").filter(pl.col("status").is_in(IN_PAY)).sum(),

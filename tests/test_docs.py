@@ -150,3 +150,16 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w-]", "", t.lower().replace(" ", "-")) for t in titles]
+
+
+def test_the_health_guide_can_be_followed(tmp_path):
+    guide, project = "docs/health-guide.md", Workspace(tmp_path)
+    project.plan = project.root / "plans/district"
+    named = r"^`plans/district/([^`]*)`:\n\n```\w+\n(.*?)^```"
+    for name, text in re.findall(named, read(guide), re.DOTALL | re.MULTILINE):
+        project.write(name, text)
+    printed = project.succeed("run")
+    assert "arning" not in printed
+    lines = [x.strip() for x in printed.splitlines()]
+    assert [x for x in blocks(guide, "")[0].splitlines() if x.strip() not in lines] == []
+    assert project.totals("district", 2026, program="health")["single_discount_rate"] == 0.0425

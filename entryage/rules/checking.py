@@ -312,7 +312,9 @@ def _as_kind(kind: Kind, tree: Node, part: ast.expr) -> Node:
     if kind == "dollars" and tree.kind == "number" and _is_zero(tree):
         return dollars(0)
     example = f", such as {EXAMPLES[kind]}," if kind in EXAMPLES else ""
-    raise RuleError(f"{WANTED[kind]}{example} and not {WANTED[tree.kind]}", part.col_offset)
+    is_table = kind == "dollars" and any(node.op == "table" for node in tree.walk())
+    hint = ". A table of dollars says `unit: dollars`, under `tables`" * is_table
+    raise RuleError(f"{WANTED[kind]}{example} and not {WANTED[tree.kind]}{hint}", part.col_offset)
 
 
 def _is_bare_sum(part: ast.expr, whole: ast.expr) -> bool:

@@ -3,7 +3,11 @@
 Pages are the printed ones. Where a figure is missed, the test also works out the difference.
 """
 
+import re
+import shutil
+import tempfile
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -13,8 +17,9 @@ from pytest import approx
 import entryage
 from entryage import examples
 from entryage.annual.inputs.synthesis import read_published_tables
-from entryage.project import YearFolder
+from entryage.project import Project, YearFolder
 from entryage.synthesis.censuses import synthesize
+from pipelines.cli.scaffold import add_example
 from tests.examples.test_further_plans import YEARS, baseline
 from tests.support.made_up import made_up_census
 
@@ -33,8 +38,20 @@ MISSES = {
 
 def valued(plan, census, **funding):
     what_if = {"changes": {"funding": funding}} if funding else None
-    folder = examples.FOLDER / plan
-    return entryage.value_year(folder, YEARS[plan], "certified", what_if=what_if, census=census)
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = alaskas_pension(Path(scratch)) if plan == "alaska" else examples.FOLDER / plan
+        return entryage.value_year(folder, YEARS[plan], "certified", what_if=what_if, census=census)
+
+
+def alaskas_pension(scratch):
+    """With its own trust and page 25's gains. The example smooths it together with health's."""
+    folder = shutil.copytree(examples.FOLDER / "alaska", scratch / "alaska")
+    of_health = r"^(\w+,)?health,.*\n|^(supplied_health|health|program_assets):.*\n(( .*)?\n)*"
+    for file in (*folder.rglob("*.yaml"), *folder.rglob("*.csv")):
+        file.write_text(re.sub(of_health, "", file.read_text(), flags=re.MULTILINE))
+    gains = "gain_year,gain\n2018,13001000\n2019,-82246000\n2020,-181816000\n"
+    (folder / "2021/opening/smoothing_layers.csv").write_text(gains)
+    return folder
 
 
 @cache
@@ -69,7 +86,7 @@ def annuity(years, interest, growth=0.0):
 def test_every_published_figure_is_within_its_tolerance_but_the_known_misses(plan):
     rows = certified(plan).tables["tie_out"]
     file = examples.FOLDER / plan / f"{YEARS[plan]}/published.csv"
-    assert rows["value"].count() == file.read_text().count("\ncertified,")
+    assert rows["value"].count() == file.read_text().count("\ncertified,pension,")
     assert set(rows.filter(is_within_tolerance=False)["measure"]) == MISSES.get(plan, set())
     assert not rows["is_supplied"].any()
 
@@ -200,6 +217,26 @@ def test_alaskas_layers_and_rate():
     assert ours["amortization_rate"] == approx(0.1669, abs=5e-5)
     assert ours["employer_rate"] == approx(0.1932, abs=5e-5)
     assert ours["fixed_employer_contribution"] == approx(24_161e3, abs=500)
+
+
+def test_alaskas_health_is_funded_as_reported_but_for_its_later_rate():
+    census = made_up_census(baseline("alaska"), 200).with_columns(health_coverage=pl.lit("none"))
+    result = entryage.value_year(examples.FOLDER / "alaska", 2021, "certified", census=census)
+    rows = result.tables["tie_out"].filter(program="health")
+    missed = set(rows.filter(is_within_tolerance=False)["measure"])
+    assert (len(rows), missed) == (
+        10,
+        {"next_year_amortization_payment", "next_year_employer_rate"},
+    )
+
+
+def test_san_juans_expense_and_deferrals_are_to_the_dollar(tmp_path):
+    """Pages 8 and 11, from the actuary's liabilities."""
+    folder = add_example(Project(tmp_path), "sanjuan")
+    ours = totals(entryage.value_year(folder, 2024, "certified"))
+    printed = {"pension_expense": 6_144_992, "tpl_interest": 4_655_063}
+    printed |= {"deferred_outflows": 6_194_588, "deferred_inflows": 40_617_710}
+    assert {name: ours[name] for name in printed} == approx(printed, abs=0.5)
 
 
 def test_alaskas_state_pays_the_rest_of_the_adopted_rate():

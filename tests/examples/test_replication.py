@@ -21,9 +21,8 @@ NUMBER = r"[−+]?\d[\d,]*\.?\d*"
 def further(tmp_path_factory):
     """The plans that the demo leaves out, each with its warnings."""
     project, found = Project(tmp_path_factory.mktemp("further")), {}
-    for each in (x for x in valuations() if x.plan not in examples.DEMO):
-        folder = add_example(project, each.plan)
-        found[each.plan] = entryage.value_year(folder, each.year)
+    for plan, year in {x.plan: x.year for x in valuations() if x.plan not in examples.DEMO}.items():
+        found[plan] = entryage.value_year(add_example(project, plan), year)
     return found
 
 

@@ -95,6 +95,7 @@ def test_a_warning(tmp_path, file, old, new, warning):
         (PLAN, "  timing:", "  interest_rate: 6%\n  timing:", "no such key with no trust"),
         (PLAN, "  timing:", "  account_interest_rate: 3%\n  timing:", "with no pension"),
         (PLAN, "retiree_pays: 50%", "retiree_pays: $50", "retiree_pays"),
+        (PLAN, "claims: 10000", "claims: costs(age)", "says `unit: dollars`"),
         (PLAN, "{ppo: {", "{ppo: {elected: 60%, ", "shares that add up to 100%"),
         (YEAR, BOND_RATE, "", "municipal_bond_rate: expected the 20-year rate"),
         (YEAR, BOND_RATE, f"{BOND_RATE}\nrestarts_at_market: true", "with no trust"),
@@ -106,6 +107,7 @@ def test_a_warning(tmp_path, file, old, new, warning):
 )
 def test_a_refusal(tmp_path, file, old, new, problem):
     project = plain_plan(tmp_path)
+    project.write("tables/costs.csv", "age,cost\n60,9000\n61,9500\n")
     project.edit(file, old, new)
     assert problem in project.problems()[0]
 
