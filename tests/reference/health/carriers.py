@@ -30,10 +30,11 @@ def yearly(monthly, kind):
     """Of one kind of coverage, before any trend."""
     single = monthly["single"]
     two_party = monthly.get("two_party", single)
+    # The differences come first: a trace left by rounding could be scaled to an actual subsidy.
     with_children = monthly.get(
-        "with_children", single + monthly.get("family", two_party) - two_party
+        "with_children", single + (monthly.get("family", two_party) - two_party)
     )
-    family = two_party + with_children - single
+    family = two_party + (with_children - single)
     defaults = {"two_party": single, "with_children": with_children, "family": family}
     return 12 * monthly.get(kind, defaults.get(kind, single))
 
