@@ -16,6 +16,7 @@ HEADLINES = {
 IN_VARIANTS = (
     "pvfb",
     "aal",
+    "tpl",
     "aal_in_pay",
     "normal_cost",
     "normal_cost_rate",
@@ -87,7 +88,7 @@ def by_benefit(result: Result) -> str:
 
 
 def variants(result: Result, found: Mapping[str, Mapping[str, float]]) -> str:
-    measures = [x for x in IN_VARIANTS if x in result.errors]
+    measures = [x for x in IN_VARIANTS if all(x in errors for errors in found.values())]
     rows = {"As entered": result.errors, **found}.items()
     cells = ([name, *(percent(errors[x]) for x in measures)] for name, errors in rows)
     return _table(["Difference with one change"], [f"`{x}`" for x in measures], cells)

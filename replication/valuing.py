@@ -67,19 +67,22 @@ def _totals(valuation: Valuation, plans: Path, variant: Variant) -> dict[str, fl
     with tempfile.TemporaryDirectory() as scratch:
         copy = shutil.copytree(plans / valuation.plan, Path(scratch, valuation.plan))
         folder = YearFolder(copy, valuation.year)
-        _overlay(folder.valuation_file, {"changes": variant.changes})
-        basis = entryage.load_basis(copy, valuation.year)
+        file = folder.scenario_file("variant")
+        file.parent.mkdir(exist_ok=True)
+        file.write_text(yaml.safe_dump({"changes": variant.changes}), encoding="utf-8")
+        basis = entryage.load_basis(copy, valuation.year, "variant")
         if variant.synthesis:
             _overlay(folder.synthesis / "synthesis.yaml", variant.synthesis)
             census = synthesize(read_published_tables(folder, basis)).censuses[valuation.year]
         else:
             census = entryage.read_census(folder.path / "census.csv", basis)
         members = entryage.value_census(census, basis.of(valuation.program)).members
-    return members.select(
+    totals: dict[str, float] = members.select(
         pl.sum("pvfb", "aal", "normal_cost", "pv_future_pay", "pv_member_contributions"),
         aal_in_pay=pl.col("aal").filter(pl.col("status").is_in(IN_PAY)).sum(),
         normal_cost_rate=pl.sum("normal_cost") / pl.sum("normal_cost_payroll"),
     ).row(0, named=True)
+    return totals if basis.plan.has_trust else totals | {"tpl": totals["aal"]}
 
 
 def _overlay(file: Path, changes: dict[str, Any]) -> None:

@@ -27,6 +27,7 @@ class Collective:
     expense: PensionExpense
     deferrals: list[Deferral]
     statement: Changes
+    has_trust: bool = True
 
     @property
     def opening_position(self) -> float:
@@ -136,6 +137,8 @@ def allocate(
 
     statement = collective.statement
     unlisted = statement.employer_contributions + statement.nonemployer_contributions - paid.sum()
+    if not collective.has_trust:  # the employers paid that too, as with the implicit subsidy
+        paid, unlisted = paid + in_cents(proportion * unlisted, unlisted), 0.0
     amounts = {name: getattr(accounts, name) for name in LIABILITIES}
     amounts |= {"share_of_expense": expense.pension_expense, "nonemployer_revenue": unlisted}
     for source, (outflows, inflows) in reported(collective.deferrals, year).items():

@@ -1,5 +1,6 @@
 """The figures of GASB's ten-year schedules, which each year adds a row to."""
 
+from collections.abc import Iterator
 from datetime import date
 
 import numpy as np
@@ -12,6 +13,7 @@ from entryage.plan.basis import Basis
 from entryage.records import to_frame
 
 WORST_RETURN, BEST_RETURN = -0.999, 10.0
+MOST_UNFOOTED = 0.001  # of the liability
 
 
 def money_weighted_return(
@@ -62,3 +64,19 @@ def this_years_row(
         "next_service_life": total.next_service_life,
     }
     return to_frame([accounts]).with_columns(pl.lit(x).alias(name) for name, x in figures.items())
+
+
+def unfooted_years(history: pl.DataFrame) -> Iterator[str]:
+    """Those whose changes do not lead from the year before, by more than rounding would explain."""
+    others = pl.sum_horizontal("tpl_plan_change", "tpl_experience", "tpl_assumption_change")
+    change = pl.col("service_cost") + pl.col("tpl_interest") - pl.col("benefits_and_refunds")
+    opening = pl.when(pl.col("fiscal_year").diff() == 1).then(pl.col("tpl").shift())
+    rows = history.sort("fiscal_year").select(
+        "fiscal_year", "tpl", implied=opening + change + others
+    )
+    for year, tpl, implied in rows.drop_nulls().rows():
+        if abs(implied - tpl) > MOST_UNFOOTED * tpl:
+            yield (
+                f"in opening/history.csv, {year}'s changes lead to a liability of {implied:,.0f}, "
+                f"and not to its tpl of {tpl:,.0f}. Is a sign wrong? Payments are positive"
+            )

@@ -161,6 +161,11 @@ class Scenario:
         key = "prior", str(self)
         return self.year.once(key, lambda: with_last_interest_rate(prior, inputs.files, self.basis))
 
+    @property
+    def invested_under(self) -> Basis:
+        """Whose expected return the past year had. A new trust's is its own."""
+        return self.prior_basis if self.prior_basis.plan.has_trust else self.basis
+
     @cached_property
     def continues_from(self) -> "Scenario | None":
         """None in the program's first year."""

@@ -27,6 +27,8 @@ def fill(
     """Also a row for each value that was changed. Columns are filled in the plan's order. The
     `last` census is so many `years` older."""
     filler = _Filler(table, basis, last, years)
+    if not basis.plan.has_pension:
+        filler.count_service()
     if basis.plan.screening.annualize_pay:
         filler.annualize()
     for name, rules in basis.plan.screening.fill.items():
@@ -45,6 +47,15 @@ class _Filler:
         self.today, self.screening = basis.census_date, basis.plan.screening
         self.changes: list[pl.DataFrame] = []
         self.is_too_short = pl.repeat(False, table.frame.height, eager=True)
+
+    def count_service(self) -> None:
+        """An employer's records have hire dates, where a pension system's have service."""
+        ends = pl.when(pl.col("status") == "active").then(self.today).otherwise("retirement_date")
+        years = pl.when(service.is_null()).then(years_between(pl.col("hire_date"), ends).round(2))
+        if counted := self._evaluate(years).count():
+            self.table = self.table.with_columns(pl.coalesce(service, years.clip(0)))
+            note = f"{counted:,} members have no service, so it is counted from their hire dates"
+            self.table.notes.append(f"{self.table.file}: {note}")
 
     def annualize(self) -> None:
         """Pay for part of a first year is divided by the service that it was earned over."""

@@ -113,6 +113,11 @@ class ReportData:
         scenarios = self.read("valuations", self.year - 1).column("scenario")
         return replace(self, year=self.year - 1, scenario=self.basis.continues(scenarios))
 
+    @property
+    def has_last_years_census(self) -> bool:
+        last = self.read("valuations", self.year - 1)
+        return self.basis.census_date in last.column("valuation_date")
+
     def at(self, year: int) -> "ReportData":
         return self if year >= self.year else self.prior.at(year)
 

@@ -69,7 +69,7 @@ MEASURES = {
     "funding_period": "Funding period, in years",
     "layer_balance": "Balance of the layers",
     "added_member_rate": "Added to members' rate",
-    "retiree_liability_ratio": "Pensioners' share of the accrued liability",
+    "retiree_liability_ratio": "Retirees' share of the accrued liability",
     "net_cash_flow_ratio": "Net cash flow, as a share of market value",
     "benefits_to_contributions_ratio": "Benefits, as a share of contributions",
     "payment_duration": "Average wait for benefits, in years",

@@ -97,7 +97,9 @@ def _needs(last: YearFolder, bases: list[Basis]) -> Iterator[str]:
         if day != bases[0].census_date:
             ended = ", taken a refund or had a pension expire" * plan.has_pension
             yield f"exits.csv: who has died{ended}, if anyone"
-            yield from ["valuation.yaml: this year's premiums, under changes"] * bool(plan.health)
+            yield from [
+                "valuation.yaml: new premiums and claims, with their year, under changes"
+            ] * bool(plan.health)
     else:
         yield "valuation.yaml: any layers that the year adds"
     for name, holds in OPTIONAL.items():

@@ -65,7 +65,7 @@ def shared():
         Changes(2000, employer_contributions=90, nonemployer_contributions=30),
     )
     rows = [("city", None, 60, 50), ("town", None, 30, 40), ("state", "nonemployer", 10, 10)]
-    listed = pl.DataFrame([(*row, None, None) for row in rows], EmployersFile.types, orient="row")
+    listed = pl.DataFrame([(*x, None, None, None) for x in rows], EmployersFile.types, orient="row")
     last = {"city": 0.6, "village": 0.3, "state": 0.1}
     return allocate(listed, last, [], collective)
 

@@ -116,7 +116,8 @@ def test_employers_keep_their_history_and_doubtful_figures_are_warned_of(starter
     )
     starter.edit("2026/financials.csv", "benefit_payments,153000", "benefit_payments,13000")
     starter.edit("2026/financials.csv", "income,120000", "income,-20000")
-    assert "the statements show 13,000 paid, but the censuses imply 150," in starter.succeed("run")
+    gap = "13,000 is stated as paid in pension benefits, but the censuses imply 150,"
+    assert gap in starter.succeed("run")
     shares = starter.query("SELECT last_proportion, proportion FROM employer_shares")
     assert shares == [(0.75, 0.5), (0.25, 0.5)]
 

@@ -30,7 +30,7 @@ def intake(project, year=2026):
     basis, last = basis_of(project, year), None
     if year > 2025:
         before = intake(project, year - 1)
-        last = LastYear(before.census, before.filled)
+        last = LastYear(before.census, before.filled, basis_of(project, year - 1).census_date)
     return take_in(Files(YearFolder(project.plan, year), basis.mappings), [basis], last)
 
 

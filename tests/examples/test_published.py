@@ -8,8 +8,6 @@ from entryage import examples
 
 KEYS = ("scenario", "program", "split", "segment", "measure")
 MISSES = {
-    ("lafpp", 2002, "health", "all", "aal"): 0.1704,
-    ("lafpp", 2009, "health", "all", "aal"): 0.1011,
     ("trsl", 2016, "pension", "all", "normal_cost"): -0.0517,
     ("trsl", 2016, "pension", "disabled", "aal"): 0.1309,
 }

@@ -7,7 +7,7 @@ from pytest import approx
 import entryage
 from entryage.census.reconciliation import member_movements
 from entryage.experience.members import Valued, matched_members, member_losses
-from entryage.plan.types import MEMBER_SOURCES
+from entryage.plan.types import PENSION_MEMBER_SOURCES
 from tests.support.ageing import COLA, RATE, population
 
 
@@ -23,7 +23,12 @@ def beyond_expected(project, scenario):
 
 def test_every_source_is_nil_when_all_goes_as_assumed(exact):
     amounts = sources(exact, "baseline")
-    assert {*MEMBER_SOURCES, "investments", "contributions", "unexplained"} <= amounts.keys()
+    assert {
+        *PENSION_MEMBER_SOURCES,
+        "investments",
+        "contributions",
+        "unexplained",
+    } <= amounts.keys()
     assert beyond_expected(exact, "baseline") == {}
     # What is left is simple against compound interest, and monthly against mid-year payment.
     totals = exact.totals("starter", 2026)
@@ -106,7 +111,7 @@ def losses_with(project, change, exits=()):
     moved = member_movements(years[0].census, years[1].census, gone)
     totals = (
         member_losses(matched_members(*years, moved, gone), years[0].basis)
-        .select(MEMBER_SOURCES)
+        .select(PENSION_MEMBER_SOURCES)
         .sum()
     )
     return {column.name: column.item() for column in totals if abs(column.item()) > 0.01}, aals[

@@ -11,7 +11,7 @@ import yaml
 from pytest import approx
 
 import entryage
-from entryage.plan.types import MEMBER_SOURCES
+from entryage.plan.types import PENSION_MEMBER_SOURCES
 from entryage.valuation.changes import assumption_steps, steps
 from entryage.valuation.revaluation import Revaluation
 from tests.support.ageing import Population, aged
@@ -217,7 +217,7 @@ def amend(folder, changes):
 def not_nil(tables):
     """The liability's sources."""
     amounts = dict(tables["gain_loss"].select("source", "amount").rows())
-    names = (*MEMBER_SOURCES, "unexplained", "plan_change", "assumption_change")
+    names = (*PENSION_MEMBER_SOURCES, "unexplained", "plan_change", "assumption_change")
     return {name: amounts[name] for name in names if abs(amounts[name]) > 0.01}
 
 
@@ -232,7 +232,7 @@ def as_assumed(original):
 
 def test_no_member_gains_or_loses_when_all_goes_as_assumed(as_assumed):
     assert not_nil(as_assumed) == {}
-    by_tier = as_assumed["member_gain_loss"].group_by("tier").agg(pl.sum(*MEMBER_SOURCES))
+    by_tier = as_assumed["member_gain_loss"].group_by("tier").agg(pl.sum(*PENSION_MEMBER_SOURCES))
     assert len(by_tier) == 8
     assert by_tier.drop("tier").to_numpy() == approx(0, abs=0.01)
 

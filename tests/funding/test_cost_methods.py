@@ -7,7 +7,7 @@ import pytest
 import yaml
 from pytest import approx
 
-from entryage.plan.types import MEMBER_SOURCES
+from entryage.plan.types import PENSION_MEMBER_SOURCES
 from tests.support import ageing
 from tests.support.ageing import DEATH_RATES, MEMBER_RATE, RATE
 from tests.support.exact import statements, write_rows
@@ -106,7 +106,7 @@ def test_there_is_no_gain_or_loss(case):
     losses = {x["source"]: x["amount"] for x in case.second.rows("gain_loss")}
     assert case.income == approx(RATE * case.average_assets, rel=2e-3)
     assert case.second["experience_gain"] == approx(0, abs=0.01)
-    others = (*MEMBER_SOURCES, "contributions", "benefit_payments", "unexplained")
+    others = (*PENSION_MEMBER_SOURCES, "contributions", "benefit_payments", "unexplained")
     assert [losses[x] for x in others] == approx([0] * len(others), abs=0.01)
     assert case.second["new_base"] == approx(0, abs=0.01)
     assert case.first["uaal"] > 1e6

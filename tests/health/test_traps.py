@@ -5,7 +5,7 @@ from pytest import approx
 
 from tests.support.health import PAID_AS_IT_GOES, with_statements
 from tests.support.in_memory import Valued
-from tests.support.plain_health import add_2025, plain_plan
+from tests.support.plain_health import add_2025, add_2026, plain_plan
 
 PLAN, YEAR = "plan.yaml", "2024/valuation.yaml"
 BOND_RATE = "municipal_bond_rate: 4%"
@@ -79,6 +79,8 @@ def test_a_spouse_may_go_by_their_own_age(beside_a_pension):
         (PLAN, "claims: 10000, ", "", "no implicit subsidy is valued"),
         (PLAN, "claims:", "maximum: {single: 200}, claims:", "a maximum that rises"),
         (PLAN, "single: 500", "single: 6000", "Is that a year's?"),
+        (PLAN, "claims: 10000", "claims: 830", "Claims are for a year"),
+        (PLAN, "paid: before", "eligible: service >= 21, paid: before", "valued at nothing"),
         (YEAR, BOND_RATE, f"{BOND_RATE}\nreporting_date: 2025-09-30", "more than the 12 months"),
     ],
 )
@@ -110,6 +112,42 @@ def test_a_refusal(tmp_path, file, old, new, problem):
     project.write("tables/costs.csv", "age,cost\n60,9000\n61,9500\n")
     project.edit(file, old, new)
     assert problem in project.problems()[0]
+
+
+@pytest.mark.parametrize(
+    ("more", "warning"),
+    [("year: 2026", "has claims that were 2024's"), ("claims: 11000", "its `year` is still 2024")],
+)
+def test_premiums_claims_and_their_year_are_renewed_together(tmp_path, more, warning):
+    project, premium = plain_plan(tmp_path), "carriers: {ppo: {premium: {single: 600}}}"
+    add_2025(project)
+    add_2026(project, more=f"changes: {{health: {{premiums: {{medical: {{{more}, {premium}}}}}}}}}")
+    assert [x for x in Valued(project, 2026).warnings if warning in x]
+
+
+@pytest.mark.parametrize(("experience", "is_wrong"), [(-2000, False), (2000, True)])
+def test_a_history_that_does_not_foot(tmp_path, experience, is_wrong):
+    project = plain_plan(tmp_path)
+    project.write(
+        "2024/opening/history.csv",
+        "fiscal_year,tpl,service_cost,tpl_interest,tpl_experience,benefits_and_refunds\n"
+        f"2022,80000,,,,\n2023,77000,3000,3000,{experience},7000\n",
+    )
+    assert (
+        any("lead to a liability of 81,000" in x for x in Valued(project, 2024).warnings)
+        == is_wrong
+    )
+
+
+def test_a_list_of_employers_at_odds_with_the_year(tmp_path):
+    project = plain_plan(tmp_path)
+    add_2025(project, "paid_by_employer: {explicit: 3000}\ncontributions_after_measurement: 7500")
+    project.write(
+        "2025/employers.csv", "employer,contributions,contributions_after_measurement\na,9000,7000"
+    )
+    found = " ".join(Valued(project, 2025).warnings)
+    assert "only 7,000 was paid" in found
+    assert "7,000 in employers.csv, but 7,500" in found
 
 
 def test_a_plan_that_forgets_to_say_it_has_no_trust_is_told_how(tmp_path):

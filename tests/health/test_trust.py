@@ -86,4 +86,5 @@ def test_a_plan_that_starts_a_trust_keeps_its_history(tmp_path):
         for i in (0.04, 0.06)
     )
     assert year["service_cost"] == approx(total(service_cost, 0.04))
+    assert year["projected_earnings"] == approx(0.06 * 60_000 / 2)
     assert (year["npl"], year["tpl_assumption_change"]) == approx((at_6 - 60_000, at_6 - at_4))

@@ -17,6 +17,7 @@ from tests.support.plain_health import (
 )
 
 OPENING, COST = total(liability, 0.04), total(service_cost, 0.04)
+PREMIUM = "carriers: {ppo: {premium: {single: 551.25}}}"  # as expected by 2026
 SERVICE_LIFE = 3.67  # (10 + 1 + 0) ÷ 3
 
 
@@ -109,10 +110,11 @@ def test_a_yearly_census_that_ages_as_assumed_leaves_nothing_unexplained(project
 
 def test_new_premiums_are_experience_and_new_trend_rates_are_an_assumption(project):
     add_2025(project)
-    dearer = "premiums: {medical: {claims: 10700}}"
+    dearer = f"premiums: {{medical: {{year: 2026, claims: {10_700 * 1.05**2}, {PREMIUM}}}}}"
     add_2026(project, more=f"changes: {{health: {{{dearer}}}}}")
     year, as_assumed = Valued(project, 2026), total(liability, 0.04, 2026)
     assert sources(year)["premiums"] == approx(as_assumed / 10)
+    assert not [x for x in year.warnings if "health.premiums" in x]
     assert year["tpl_assumption_change"] == approx(0, abs=1e-6)
 
     add_2026(project, more="changes: {health: {trend: {medical: {2026: 6%}}}}")
@@ -129,6 +131,25 @@ def test_many_members_who_vanish_are_a_question(project):
     assert "vanished 11" in project.invoke("run").output
 
 
+def test_service_is_counted_from_hire_dates(project):
+    project.write(
+        "2024/census.csv",
+        "member_id,status,sex,birth_date,tier,hire_date\nfar,active,M,1974-06-30,staff,2014-06-30",
+    )
+    year = Valued(project, 2024)
+    assert year["tpl"] == approx(liability(50, 0.04))
+    assert year.rows("filled_values") == []
+
+
+def test_employees_to_whom_the_plan_is_closed_are_not_counted(project):
+    project.edit("plan.yaml", "paid: before", "eligible: sex == F, paid: before")
+    add_2025(project)
+    year = Valued(project, 2025)
+    [active] = year.rows("health_participants", status="active")
+    assert (active["not_covered"], active["not_yet_enrolled"]) == (1, 1)
+    assert year["service_life"] == 1  # and not 11 ÷ 3
+
+
 def test_employers_share_the_total_liability(project):
     add_2025(project, "paid_by_employer: {explicit: 3000}")
     for year, city in ((2024, 75), (2025, 60)):
@@ -137,6 +158,8 @@ def test_employers_share_the_total_liability(project):
     shares = {row["employer"]: row for row in Valued(project, 2025).rows("employer_shares")}
     assert shares["city"]["npl"] == approx(0.6 * rolled(0.04), abs=0.01)
     assert shares["utility"]["npl"] == approx(0.4 * rolled(0.04), abs=0.01)
+    paid = [(shares[x]["contributions"], shares[x]["nonemployer_revenue"]) for x in shares]
+    assert paid == [(2000 + 0.6 * 4000, 0), (1000 + 0.4 * 4000, 0)]
     layers = Valued(project, 2025).rows("employer_deferrals", employer="utility")
     amounts = {row["source"]: row["amount"] for row in layers}
     assert amounts["proportion_change"] == approx(0.15 * OPENING, abs=0.01)

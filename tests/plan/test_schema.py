@@ -196,7 +196,7 @@ def test_changes_take_any_part_of_a_plan(changes, is_valid):
         ("scenario", "valuation: {valuation_date: 2025-06-30}", False),
         ("scenario", "changes: {screening: {pay_rise: 5%}}", False),
         ("scenario", "layers: [{name: ruling}]", False),
-        ("scenario", "supplied: {tpl: 5}", False),
+        ("scenario", "supplied: {tpl: lots}", False),
         ("scenario", "extends: certified\nsupplied: {tpl: 5}", True),
     ],
 )

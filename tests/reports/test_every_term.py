@@ -12,7 +12,8 @@ from entryage import examples
 from entryage.files.yaml_text import Section
 from entryage.plan.assumptions import Assumptions, RateRule
 from entryage.plan.definition import Plan
-from entryage.plan.health.benefits import HealthBenefit
+from entryage.plan.health.assumptions import HealthAssumptions
+from entryage.plan.health.benefits import Covers, HealthBenefit
 from entryage.plan.health.premiums import Premiums
 from entryage.plan.language.columns import CensusColumn
 from entryage.plan.language.fields import Rule, parts_of, rules_in
@@ -30,7 +31,13 @@ from entryage.reports.exhibits.terms import rules
 from entryage.reports.words import sentences
 from entryage.rules import tree
 from entryage.rules.words import Wording
-from tests.support.generated import VALUATION_DATE, generate_health, generate_plan, with_rules
+from tests.support.generated import (
+    VALUATION_DATE,
+    generate_health,
+    generate_plan,
+    health_rules,
+    with_rules,
+)
 from tests.support.reports import in_words
 
 # Every key under these must be tried. The others are tried where a plan sets them.
@@ -43,6 +50,8 @@ TERMS = (
     Assumptions,
     BenefitIncreases,
     CensusColumn,
+    Covers,
+    HealthAssumptions,
     HealthBenefit,
     Premiums,
 )
@@ -103,6 +112,7 @@ POLICIES = [
 @pytest.fixture(scope="module")
 def bases(tmp_path_factory):
     found = [entryage.load_basis(examples.FOLDER / name, 2016) for name in ("lafpp", "trsl")]
+    found.append(entryage.load_basis(examples.FOLDER / "sanjuan", 2024))
     for seed in range(with_rules.ROUND):
         with_rules.generate_plan(seed, folder := tmp_path_factory.mktemp("plan"))
         found.append(entryage.load_basis(folder, VALUATION_DATE.year))
@@ -116,6 +126,9 @@ def bases(tmp_path_factory):
         plan["health"]["member_contributions"] = [{"rate": "premium_share"}]
         (folder / "plan.yaml").write_text(yaml.safe_dump(plan, sort_keys=False))
         found.append(entryage.load_basis(folder, VALUATION_DATE.year))
+    for seed in range(health_rules.ROUND):
+        made = health_rules.generate_health_plan(seed, folder := tmp_path_factory.mktemp("plan"))
+        found.append(entryage.load_basis(folder, made.folder_year))
     for funding in POLICIES:
         policy = Funding(**{"amortization": AMORTIZATION} | funding)
         found.append(

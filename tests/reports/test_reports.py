@@ -113,7 +113,7 @@ def test_an_exhibit_matches_segals(segal, exhibit, label, printed):
         (
             2016,
             "funding",
-            "Health: participants, reconciled to the pension's members",
+            "Health: participants",
             "Retired",
             "7,623",
         ),

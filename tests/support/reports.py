@@ -6,7 +6,7 @@ from assets.printing.reports import report_data
 from assets.storage.publication import published
 from entryage.project import Project
 from entryage.reports.assembly import assemble
-from entryage.reports.contents import FUNDING, HEALTH_TERMS, build_report
+from entryage.reports.contents import FUNDING, HEALTH_ALONE_TERMS, HEALTH_TERMS, build_report
 from entryage.reports.data import ReportData, Rows
 from entryage.reports.document import Table, text_of
 from entryage.reports.exhibits.future import forecast
@@ -31,6 +31,8 @@ def in_words(basis):
     source = ReportData(lambda *_: Rows(), 2016, "baseline", basis)
     of_health = {"Terms": [*HEALTH_TERMS, policy.accounting_methods]}
     health = [(of_health, source.of("health"))] if basis.plan.health else []
+    if not basis.plan.has_pension:
+        return assemble(({"Terms": [*HEALTH_ALONE_TERMS, policy.accounting_methods]}, source))
     return assemble((contents, source), *health)
 
 

@@ -110,7 +110,8 @@ def _carried_on(files: Files, bases: Sequence[Basis], last: LastYear) -> Intake:
     census = complete(last.census, bases[0].plan)
     for rule in (x for x in distinct_rules(bases) if not all_hold(census, [x])):
         expected = (
-            f"changes that the last census suits, whose {rule.column} would need {rule.expected}"
+            f"a new census and valuation_date, or changes that the last census suits. With these, "
+            f"its {rule.column} would need {rule.expected}"
         )
         raise InputError([Problem(place, expected, column="changes")])
     filled = last.filled.drop("plan", "year", strict=False)

@@ -1,5 +1,6 @@
 """GASB 68 and 75 for each employer of a cost-sharing plan."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import polars as pl
@@ -12,6 +13,7 @@ from entryage.annual.inputs import accounting as accounting_inputs
 from entryage.annual.stage import Caution, Outcome, Tables, stage
 from entryage.annual.stages.gasb import gasb
 from entryage.annual.year import Scenario, Year
+from entryage.funding.assets.financials import ROUNDING
 from entryage.plan.types import PENSION
 from entryage.records import from_frame
 from entryage.tables.results import accounting
@@ -37,7 +39,25 @@ def cost_sharing(scenario: Scenario) -> Outcome:
         faults.append(
             "employers.csv has no last_proportion, so proportions are taken not to have changed"
         )
+    if tables and scenario.is_baseline:
+        faults += _disagreements(scenario)
     return Outcome(tables, {"employers": listed}, {CAN_SHARE: faults})
+
+
+def _disagreements(scenario: Scenario) -> Iterator[str]:
+    """With the year's own figures, as when last year's list is used again."""
+    listed = _listed(scenario.year, scenario.program)
+    own, statement = float(listed["contributions"].sum()), scenario.statement
+    if not scenario.basis.plan.has_trust and own - statement.employer_contributions >= ROUNDING:
+        paid = f"{statement.employer_contributions:,.0f}"
+        yield f"employers.csv has contributions of {own:,.0f}, but only {paid} was paid in all"
+    later = listed["contributions_after_measurement"]
+    stated = scenario.basis.valuation.contributions_after_measurement
+    if later.count() and stated is not None and abs(float(later.sum()) - stated) >= ROUNDING:
+        yield (
+            f"contributions_after_measurement are {later.sum():,.0f} in employers.csv, but "
+            f"{stated:,.0f} in valuation.yaml"
+        )
 
 
 def _listed(year: Year, program: str) -> pl.DataFrame:
@@ -65,7 +85,8 @@ def _share(scenario: Scenario) -> Tables:
     deferrals = scenario.records(Deferral, accounting.Deferrals)
     is_rounded = scenario.basis.plan.accounting.recognizes_whole_dollars
     deferrals = [replace(each, is_rounded=is_rounded) for each in deferrals]
-    collective = Collective(year, accounts, expense, deferrals, scenario.statement)
+    has_trust = scenario.basis.plan.has_trust
+    collective = Collective(year, accounts, expense, deferrals, scenario.statement, has_trust)
     result = allocate(listed, proportions, own, collective)
     has_left = ~pl.col("employer").is_in(listed["employer"].implode())
     last_kind = pl.col("employer").replace_strict(kinds, default=pl.col("kind"))

@@ -52,7 +52,7 @@ def gain_loss(scenario: Scenario) -> Outcome:
         return _with_no_trust(scenario)
     trust = scenario.funding_statements[TRUST]
     ends = trust.opening_net_position, trust.closing_net_position
-    returns = [Return.between("market", *ends, trust, scenario.prior_basis.governing.plan)]
+    returns = [Return.between("market", *ends, trust, scenario.invested_under.governing.plan)]
     if (last := scenario.funded_from) is None:
         return Outcome(_investments(returns))
     basis, prior, values = scenario.basis, last.basis, revaluation(scenario)

@@ -9,7 +9,7 @@ import polars as pl
 
 from entryage.accounting import discount_rate, expense, total_liability
 from entryage.accounting.deferrals import Deferral, recognition_period
-from entryage.accounting.history import this_years_row
+from entryage.accounting.history import this_years_row, unfooted_years
 from entryage.accounting.net_pension_liability import net_pension_liability
 from entryage.annual.inputs import accounting as accounting_inputs
 from entryage.annual.stage import Caution, Check, Faults, Outcome, Tables, stage
@@ -39,7 +39,10 @@ PAYMENTS_STATED = Caution(
     "health_payments_are_stated",
     "The year says what the employer paid in health benefits, where its expense depends on that.",
 )
-CHECKS = EXPENSE_AGREES, RECORD_SUPPORTS, LAST_RATE_KNOWN, PAYMENTS_STATED
+HISTORY_FOOTS = Caution(
+    "history_foots", "In the history that a first year brings in, each year's changes add up."
+)
+CHECKS = EXPENSE_AGREES, RECORD_SUPPORTS, LAST_RATE_KNOWN, PAYMENTS_STATED, HISTORY_FOOTS
 
 
 @dataclass(frozen=True)
@@ -103,11 +106,15 @@ def _account(scenario: Scenario) -> Outcome:
     accounts = net_pension_liability(total, opening, stated("service_cost"), statement, basis)
     year, life = basis.fiscal_year, stated("service_life") or total.next_service_life
     period = recognition_period(life, basis.plan.accounting)
-    investment = expense.investment_deferral(past.deferrals, statement, scenario.prior_basis, year)
+    investment = expense.investment_deferral(
+        past.deferrals, statement, scenario.invested_under, year
+    )
     deferrals = expense.carry_deferrals(past.deferrals, accounts, investment, period)
     deferrals = _as_rounded(deferrals, scenario)
     charged = expense.pension_expense(accounts, statement, deferrals, investment, life, period)
     faults: Faults = {}
+    if scenario.is_baseline and not scenario.continues_from:
+        faults[HISTORY_FOOTS] = unfooted_years(past.history)
     if charged:
         deferred = charged.deferred_outflows - charged.deferred_inflows
         implied = expense.expense_by_balances(accounts, statement, past.net_deferred, deferred)

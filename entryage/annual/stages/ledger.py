@@ -146,7 +146,7 @@ def stored_ledger(scenario: Scenario) -> Ledger:
 def _prior(scenario: Scenario) -> Basis:
     """A program's first year may not be the trust's."""
     if scenario.basis.governs_trust:
-        return scenario.prior_basis
+        return scenario.invested_under
     return replace(scenario.prior_basis, shares_trust_with=scenario.governing.prior_basis)
 
 

@@ -42,7 +42,8 @@ CUT_IS_POSSIBLE = Caution(
 )
 HEALTH_IS_PLAIN = Caution(
     "health_values_are_plain",
-    "Negative health liabilities are under 1% of the total, and the census's subsidies are valued.",
+    "Few health liabilities are negative, the census's coverage and subsidies are valued, and "
+    "premiums and claims are renewed together.",
 )
 STILL_CARRIED = Caution(
     "added_layers_are_reviewed",
@@ -60,8 +61,12 @@ def liabilities(scenario: Scenario) -> Outcome:
     """Present values, accrued liability and normal cost by member, by benefit and by cost group,
     and expected payments, pay and members by year. Supplied figures fill only the cost groups."""
     people, basis = scenario.census, scenario.basis
+
+    def pvfb(rows: pl.DataFrame) -> pl.Series:
+        return value_members(rows, basis, "pvfb")["pvfb"]
+
     coming = partial(expected_payments, weights=[1.0], basis=basis)
-    participants = scenario.benefits.participants(scenario.year.census, coming)
+    participants = scenario.benefits.participants(scenario.year.census, coming, pvfb)
     tables: Tables = {results.HealthParticipants: participants}
     carried = _carried(scenario)
     if basis.supplied and not basis.plan.has_trust:
@@ -81,15 +86,11 @@ def liabilities(scenario: Scenario) -> Outcome:
     tables |= dict(zip(VALUED, vars(values).values(), strict=True))
     tables[results.CostMethods] = values.methods.with_columns(pl.col("aal") + added)
     tables |= _with_added(own, carried, basis)
-
-    def pvfb(rows: pl.DataFrame) -> pl.Series:
-        return value_members(rows, basis, "pvfb")["pvfb"]
-
-    cautions = scenario.benefits.cautions(people, members, pvfb) if scenario.is_baseline else ()
+    cautions = scenario.benefits.cautions(people, members, pvfb, scenario.prior_basis)
     faults = {
         GROUPS_AGREE: disagreements(scenario, to_frame(own), "aal", members, "aal"),
         CUT_IS_POSSIBLE: _cut_faults(scenario, members if scenario.is_baseline else None),
-        HEALTH_IS_PLAIN: cautions,
+        HEALTH_IS_PLAIN: list(cautions) if scenario.is_baseline else [],
         STILL_CARRIED: _unreviewed(scenario, carried),
     }
     if not basis.years_rolled:  # which has simple interest, where the payments have compound

@@ -37,11 +37,15 @@ def dates_beyond_limits(valuation: ValuationFile) -> Iterator[str]:
         yield "the census is two years old, and GASB 75 asks for a valuation every second year"
 
 
-def _of_benefit(name: str, benefit: HealthBenefit, terms: Premiums, health: Health) -> Iterator[str]:
+def _of_benefit(
+    name: str, benefit: HealthBenefit, terms: Premiums, health: Health
+) -> Iterator[str]:
     carriers, assumed = terms.carriers.values(), health.assumptions
     amounts = [x for own in carriers for x in (own.premium, own.maximum) if x]
     amounts += [terms.maximum] if terms.maximum else []
-    has_spouses = terms.has_claims or any(x.a_year("two_party") > x.a_year("single") for x in amounts)
+    has_spouses = terms.has_claims or any(
+        x.a_year("two_party") > x.a_year("single") for x in amounts
+    )
     if has_spouses and benefit.paid != "always" and benefit.spouse_goes_by is None:
         yield (
             f"health.benefits.{name} has no spouse_goes_by, so a spouse has Medicare when the "
@@ -62,3 +66,28 @@ def _of_benefit(name: str, benefit: HealthBenefit, terms: Premiums, health: Heal
         )
     if any(x.single > MOST_MONTHLY for x in amounts):
         yield f"health.premiums.{name} has over ${MOST_MONTHLY:,} a month. Is that a year's?"
+
+
+def misdated_amounts(then: Health, now: Health, year_beginning: int) -> Iterator[str]:
+    """All of a benefit's amounts are for its one `year`, so they are renewed together."""
+    for name in (x for x in now.premiums if x in then.premiums):
+        old, new = then.premiums[name], now.premiums[name]
+        key = f"health.premiums.{name}"
+        if new.year != old.year and any(x in _claims(old) for x in _claims(new)):
+            yield (
+                f"{key} is now for {new.year}, but has claims that were {old.year}'s. They are "
+                f"read as {new.year}'s, with no trend between. Give new claims under `changes`"
+            )
+        both = (x for x in new.carriers if x in old.carriers)
+        is_repriced = any(new.carriers[x].premium != old.carriers[x].premium for x in both)
+        is_repriced |= _claims(new) != _claims(old)
+        if is_repriced and new.year == old.year < year_beginning:
+            yield (
+                f"{key} has new amounts, but its `year` is still {old.year}, so they are raised "
+                "by the trend since then. If they are a later year's, say which"
+            )
+
+
+def _claims(terms: Premiums) -> list[object]:
+    stated = terms.claims, terms.childrens_claims, *(x.claims for x in terms.carriers.values())
+    return [x for x in stated if x]

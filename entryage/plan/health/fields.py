@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
 from entryage.plan.language.fields import OrRule, Rule
 from entryage.plan.language.names import Reading
@@ -28,7 +28,8 @@ def _as_rule(value: object) -> object:
 OnLeaving = Annotated[
     Rule,
     OrRule(None, "condition", Reading.CAREER),
-    BeforeValidator(_as_rule, json_schema_input_type=bool | str),
+    BeforeValidator(_as_rule),
+    WithJsonSchema({"type": ["boolean", "string"]}),
 ]
 EnrolledCondition = Annotated[Rule, OrRule(None, "condition", Reading.ENROLLMENT)]
 EnrolledShare = Annotated[float | Rule, OrRule(Share, "number", Reading.ENROLLMENT, 0, 1)]

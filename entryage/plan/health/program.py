@@ -61,6 +61,11 @@ class Health(Section):
         return list(dict.fromkeys(name for own in self.premiums.values() for name in own.carriers))
 
     @property
+    def is_open_to_all(self) -> bool:
+        """Whether some benefit has no `eligible`. If not, it may be closed to some employees."""
+        return any(benefit.eligible is None for benefit in self.benefits.values())
+
+    @property
     def goes_by_job_class(self) -> bool:
         return any(x.job_classes for own in self.premiums.values() for x in own.carriers.values())
 

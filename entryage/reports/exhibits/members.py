@@ -192,7 +192,8 @@ def reconciliation(data: ReportData) -> Blocks:
 
     columns = ["in_drop" if status == "drop" else status for status in STANDINGS]
     header = ["Movement", *map(_status, STANDINGS), "Total"]
-    yield Table.of(header, map(of, data.rows("membership_schedule")))
+    if not data.has_last_years_census:
+        yield Table.of(header, map(of, data.rows("membership_schedule")))
 
 
 @exhibit("Members covered by the benefit terms")

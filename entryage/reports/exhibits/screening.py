@@ -28,6 +28,8 @@ def data_questions(data: ReportData) -> Blocks:
     quality, rows = data.rows("data_quality").one(), data.rows("screening_schedule")
     if quality["records"] is None:  # the results are older than screening
         return
+    if data.has_last_years_census:
+        return
     against = " against the last" * bool(data.prior.rows("valuations"))
     yield Text(
         f"The census was screened{against}. Of {quality['records']:,} records, "

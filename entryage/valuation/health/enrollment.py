@@ -1,6 +1,5 @@
 """Who has health benefits, and with what enrollment each is valued."""
 
-from collections.abc import Callable
 from typing import get_args
 
 import polars as pl
@@ -12,6 +11,7 @@ from entryage.plan.health.program import Health
 from entryage.plan.language.names import ENROLLED_TODAY
 from entryage.plan.language.usage import used_by
 from entryage.plan.rates.rate_tables import OLDEST_AGE
+from entryage.valuation.health.cautions import Valuer
 from entryage.valuation.payments.former_members import LEFT_BY
 
 status, stated = pl.col("status"), pl.col("health_coverage")
@@ -61,9 +61,7 @@ def frozen_share(health: Health) -> pl.Expr:
     return given.fill_null(pl.when(is_in_pay).then(0.0).otherwise(assumed if shares else 0.0))
 
 
-def participants(
-    census: pl.DataFrame, basis: Basis, paid: Callable[[pl.DataFrame], pl.Series]
-) -> pl.DataFrame:
+def participants(census: pl.DataFrame, basis: Basis, paid: Valuer, pvfb: Valuer) -> pl.DataFrame:
     """The census by status and enrollment. `paid` gives members' payments in the coming year."""
     health, coverage = basis.health, pl.col("coverage")
     people = census.with_columns(is_male=pl.col("sex") == "M").with_columns(**enrollment(basis))
@@ -76,6 +74,10 @@ def participants(
         is_enrolled |= pl.col("member_id").is_in(
             others["member_id"].filter(paid(others) > 0).implode()
         )
+    if not health.is_open_to_all:
+        at_work = census.filter(in_program, status == "active")
+        shut_out = at_work["member_id"].filter(pvfb(at_work) == 0)
+        is_eligible &= ~pl.col("member_id").is_in(shut_out.implode())
     left_out = [
         x for x, way in LEFT_BY.items() if health.covers and not getattr(health.covers, way)
     ]

@@ -74,9 +74,16 @@ class HealthEntryAge(EntryAge):
         careers, group, moment = self.careers, self.careers.group, self.careers.moment
         if group.is_after_drop:
             service = int(group.health.assumptions.service_of("retired"))
-            moment = moment.given(service=np.full(careers.service.shape, service))
-        leaving = [each for decrement in careers.exits for each in self._leaving(decrement)]
-        return _on_leaving(careers.lives, moment, careers.is_ever_paid, leaving)
+            fixed = np.full(careers.service.shape, service)
+            entry_age = careers.age - careers.year - fixed
+            moment = moment.given(service=fixed, entry_age=entry_age, began=-fixed)
+        grants = []
+        for wait in sorted({x.years_in_drop for x in careers.exits}):
+            exits = (x for x in careers.exits if x.years_in_drop == wait)
+            leaving = [each for decrement in exits for each in self._leaving(decrement)]
+            then = moment.later(wait) if wait else moment
+            grants += _on_leaving(careers.lives, then, careers.is_ever_paid, leaving)
+        return grants
 
     @cached_property
     def _flows(self) -> list[Flow]:

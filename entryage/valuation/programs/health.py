@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from entryage.plan.basis import Basis, with_health
+from entryage.plan.checks.health_cautions import misdated_amounts
 from entryage.plan.health.program import PROVISIONS
 from entryage.plan.policy.accounting import ProjectedContributions
 from entryage.plan.policy.forecast import Forecast
@@ -14,11 +15,10 @@ from entryage.valuation.arithmetic.arrays import Array
 from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.contingencies.group import Enrollment
 from entryage.valuation.contingencies.rows import Rows
-from entryage.valuation.health import enrollment, flows
+from entryage.valuation.health import cautions, enrollment, flows
 from entryage.valuation.health.amendments import amended_premiums
 from entryage.valuation.health.amounts import stepped
 from entryage.valuation.health.attribution import costs_still_owed
-from entryage.valuation.health.cautions import negative_liabilities, unvalued_subsidies
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.flows import CashFlows
 from entryage.valuation.programs.program import ByBenefit, Change, Key, Program, Valuer
@@ -36,10 +36,11 @@ class HealthProgram(Program):
         return self.basis.health.tiers
 
     def provided_for(self, members: pl.DataFrame) -> pl.DataFrame:
-        return members.filter((pl.col("pvfb") != 0) | (pl.col("status") == "active"))
+        is_active = (pl.col("status") == "active") & self.basis.health.is_open_to_all
+        return members.filter((pl.col("pvfb") != 0) | is_active)
 
-    def participants(self, census: pl.DataFrame, paid: Valuer) -> pl.DataFrame:
-        return enrollment.participants(census, self.basis.at_census, paid)
+    def participants(self, census: pl.DataFrame, paid: Valuer, pvfb: Valuer) -> pl.DataFrame:
+        return enrollment.participants(census, self.basis.at_census, paid, pvfb)
 
     def keys(self) -> dict[str, pl.Expr]:
         by_class = {"job_class": pl.col("job_class")} if self.basis.health.goes_by_job_class else {}
@@ -103,8 +104,14 @@ class HealthProgram(Program):
             shifted[name] = dict(zip(years.tolist(), rates.tolist(), strict=True))
         return with_health(self.basis, trend=shifted)
 
-    def cautions(self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer) -> list[str]:
-        return [*negative_liabilities(members), *unvalued_subsidies(census, pvfb)]
+    def cautions(
+        self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer, prior: Basis
+    ) -> Iterator[str]:
+        yield from cautions.negative_liabilities(members)
+        yield from cautions.unvalued_subsidies(census, pvfb)
+        yield from cautions.unvalued_coverage(census, self.basis, pvfb)
+        yield from cautions.claims_below_premiums(members, self.basis)
+        yield from misdated_amounts(prior.health, self.basis.health, self.basis.year_beginning)
 
     def contributions_in(self, forecast: Forecast) -> ProjectedContributions:
         return forecast.contributions if self.basis.governs_trust else forecast.health_contributions

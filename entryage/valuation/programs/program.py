@@ -47,7 +47,7 @@ class Program(ABC):
         """Of the members' values, those over whom GASB averages the remaining service."""
         return members
 
-    def participants(self, census: pl.DataFrame, paid: Valuer) -> pl.DataFrame:
+    def participants(self, census: pl.DataFrame, paid: Valuer, pvfb: Valuer) -> pl.DataFrame:
         """The rows of `health_participants`. `paid` gives the coming year's payments."""
         return pl.DataFrame()
 
@@ -105,7 +105,9 @@ class Program(ABC):
         """With costs that rise so much faster; none if they follow no trend."""
         return None
 
-    def cautions(self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer) -> Iterable[str]:
+    def cautions(
+        self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer, prior: Basis
+    ) -> Iterable[str]:
         """Warnings about the `members`' values. `pvfb` values a census."""
         return ()
 

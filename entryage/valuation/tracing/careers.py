@@ -175,6 +175,8 @@ def _in_drop(cell: Batch) -> tuple[Projection, Projection | None]:
             "stated_pay": costed.stated.expected,
             "pay": careers.pay,
         }
+        if not cell.program.has_drop:  # so GASB's attribution goes on too
+            pays |= {"gasb_pay": costed.expected, "stated_gasb_pay": costed.stated.expected}
         pay |= {name: dollars * each[0, steps] for name, each in pays.items()}
         pay["member_rate"] = _member_rate(cell, careers)[steps]
         at_entry = _at_entry(cell, method)

@@ -95,7 +95,7 @@ def _page(data: ReportData, name: str) -> Blocks:
     if pair[0]["nonemployer_revenue"]:
         rows.append(of("Revenue from nonemployers", "nonemployer_revenue"))
     yield Table.of(years_header(data.fiscal_year), rows)
-    yield _deferrals(pair[0])
+    yield _deferrals(pair[0], data)
     future = data.rows("employer_recognition").where(employer=name).by("recognition_year")
     recognized = Column("recognized", "Added to or (taken from) expense", has_total=True)
     title = "Future recognition, apart from contributions after the measurement date"
@@ -104,13 +104,14 @@ def _page(data: ReportData, name: str) -> Blocks:
     yield layer_table(own, DEFERRED, "Own deferred outflows and (inflows), by year")
 
 
-def _deferrals(share: Record) -> Table:
+def _deferrals(share: Record, data: ReportData) -> Table:
     later = share["contributions_after_measurement"]
     outflows, inflows = (_deferred(Rows([share]), side) for side in ("outflows", "inflows"))
     rows = [
         *(
             line(title, dollars(share[f"{name}_outflows"]), dollars(share[f"{name}_inflows"]))
             for name, title in PARTS.items()
+            if name != "investment" or data.basis.plan.has_trust
         ),
         line(DEFERRED["contributions_after_measurement"], dollars(later)),
         total("Total", dollars(outflows + (later or 0)), dollars(inflows)),

@@ -156,9 +156,10 @@ def values(data: ReportData) -> Blocks:
     yield Chart("lines", "Assets", dollars, "Year", known.column("valuation_year"), series)
     year = Column("valuation_year", "Year", whole)
     yield tabulate(known, year, *amounts(titles, "is_brought_in"))
-    yield Note(
-        "Market and actuarial value are the whole trust's. Valuation assets are the pension's."
-    )
+    if data.basis.plan.has_pension:
+        yield Note(
+            "Market and actuarial value are the whole trust's. Valuation assets are the pension's."
+        )
 
 
 def _signed(row: Record) -> Record:

@@ -44,7 +44,11 @@ BALANCE_SHEET = {
     "in_service": "Members in service",
 }
 COMPUTED = ("valuation_assets", "future_amortization_payments")  # even where the rest is supplied
-STATUS_TODAY = {"in_pay": "Pensioners", "inactive": "Inactive", "in_service": "In service"}
+STATUS_TODAY = {
+    "in_pay": "Retirees and survivors",
+    "inactive": "Inactive",
+    "in_service": "In service",
+}
 YEARS_CHARTED, YEARS_LISTED = 70, 20
 
 

@@ -30,5 +30,6 @@ TERMS = {
 
 
 @exhibit("Terms")
-def terms(_: ReportData) -> Blocks:
-    yield Table.of(["Term", "Meaning"], (line(*each) for each in TERMS.items()))
+def terms(data: ReportData) -> Blocks:
+    used = (x for x in TERMS.items() if x[0] != "DROP" or data.basis.plan.has_pension)
+    yield Table.of(["Term", "Meaning"], (line(*each) for each in used))

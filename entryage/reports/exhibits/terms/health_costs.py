@@ -103,7 +103,7 @@ def trend(data: ReportData) -> Blocks:
         )
         yield Note(
             sentences(
-                f'{data.label(name)} follows "{data.label(terms.trend)}"',
+                f'{data.label(name)} rises at the rates for "{data.label(terms.trend)}"',
                 own and f'Its maximum follows "{data.label(own)}"',
                 cap < 1
                 and (

@@ -36,7 +36,7 @@ def _benefit(name: str, benefit: HealthBenefit, data: ReportData) -> str:
     own, others, insured = benefit.retiree_pays, benefit.spouse_pays, benefit.life_insurance
     terms = data.basis.health.premiums.get(name)
     base = "the retiree premium" if terms and terms.retiree_premium else "the premium"
-    is_limited = benefit.when or term is not None
+    is_limited = benefit.when or term is not None or insured is not None
     return sentences(
         insured is not None and f"{stated(insured, data, dollars.show)} on a retiree's death",
         benefit.is_income and "The plan receives it",
