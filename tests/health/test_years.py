@@ -131,6 +131,13 @@ def test_many_members_who_vanish_are_a_question(project):
     assert "vanished 11" in project.invoke("run").output
 
 
+def test_retirees_whose_service_skips_a_band_are_each_paid_once(project):
+    project.edit("plan.yaml", "pays: 50%", "pays: 100% if service >= 10 and service < 20 else 50%")
+    lines = (f"r{n},retired,F,1962-06-30,staff,{n},single,\n" for n in (5, 30))
+    project.write("2024/census.csv", HEADER + "".join(lines))
+    assert Valued(project, 2024)["next_year_benefit_payments"] == approx(2 * 7000)
+
+
 def test_service_is_counted_from_hire_dates(project):
     project.write(
         "2024/census.csv",

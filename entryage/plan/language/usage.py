@@ -67,6 +67,8 @@ class Usage:
         crediting = used_by(assumed.account_interest_rate)
         # The tiers whose amounts may take more than two of a member's own to work out.
         self.by_member = {name for name, tier in plan.tiers.items() if _is_by_member(tier, plan)}
+        health = plan.health
+        self.of_coverage = used_by(health.benefits, health.assumptions) if health else Used()
         self.in_pay: dict[str, Used] = {}  # by tier: what its pensions need once they have started
         self.needed: dict[tuple[str, str], Used] = {}  # by tier and status
         for name, tier in plan.tiers.items():

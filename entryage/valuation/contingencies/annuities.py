@@ -94,6 +94,13 @@ class Annuity:
     timing: Timing
     _values: dict[Start, Array] = field(default_factory=dict, init=False)
     _years: dict[tuple[float, float], Array] = field(default_factory=dict, init=False)
+    _alike: dict[tuple[type, float], "Annuity"] = field(default_factory=dict, init=False)
+
+    def alike(self, kind: type["Annuity"], cola: float) -> "Annuity":
+        """On the same lives. All who ask for it share its columns."""
+        if (kind, cola) not in self._alike:
+            self._alike[kind, cola] = kind(self.survival, cola, self.discount, self.timing)
+        return self._alike[kind, cola]
 
     def value(self, start: Start) -> Array:
         """At the beginning of the year in which it starts, for lives alive when it does."""
@@ -192,8 +199,12 @@ class Annuity:
     @cached_property
     def _later_years(self) -> Array:
         """The value of all years after this one, if next year's amount were 1."""
-        column = self._growth * self.discount ** np.arange(self._growth.shape[-1])
+        column = self._column
         return ratio(sum_after(column * self._year(0, self.discount)), column * (1 + self.cola))
+
+    @cached_property
+    def _column(self) -> Array:
+        return self._growth * self.discount ** np.arange(self._growth.shape[-1])
 
 
 def _product(rows: Array, matrix: Array) -> Array:
@@ -221,17 +232,50 @@ class Insurance(Annuity):
 
 
 @dataclass(frozen=True, eq=False)
-class Covered(Annuity):
-    """Each year's own amount, [layer, cohort, year], for as long as `survival` lasts."""
+class Covered:
+    """Each year's own amount, [layer, cohort, year], in place of the 1 that the `unit` pays.
 
+    The unit's columns are combined first, since they have no layers and so are far smaller.
+    """
+
+    unit: Annuity
     amounts: Array
+    _values: dict[Start, Array] = field(default_factory=dict, init=False)
 
-    def _paid(self, offset: float, discount: float) -> Array:
-        return super()._paid(offset, discount) * self.amounts
+    def value(self, start: Start) -> Array:
+        if start not in self._values:
+            unit, alive = self.unit, self.unit.survival.through(start.offset)
+            to_start = ratio(
+                np.array(1 + start.first_increase), unit._column * (1 + unit.cola) * alive
+            )
+            value = self._later_years * to_start
+            value += self.amounts * ratio(unit._year(start.offset, unit.discount), alive)
+            self._values[start] = value
+        return self._values[start]
 
+    def payments(self, starting: Array, start: Start) -> Array:
+        unit, amounts = self.unit, self.amounts[: len(starting)]
+        alive = unit.survival.through(start.offset)
+        first, in_force = np.zeros((2, *alive.shape))
+        if len(years := np.flatnonzero(starting[..., :-1].any(axis=(0, 1)))):  # few have starts
+            now, after = (slice(years[0] + n, years[-1] + n + 1) for n in (0, 1))
+            units = starting[..., now] * ratio(np.array(1.0), alive[:, now])
+            carried = np.cumsum(units * unit._carried[:, now], axis=-1)
+            first[:, now] = np.einsum("lcy,lcy->cy", units, amounts[..., now])
+            in_force[:, after] = np.einsum("lcy,lcy->cy", carried, amounts[..., after])
+            rest = amounts[..., after.stop :]
+            in_force[:, after.stop :] = np.einsum("lc,lcy->cy", carried[..., -1], rest)
+        in_force *= unit._growth * (1 + start.first_increase)
+        totals = (
+            first * unit._year(start.offset, v) + in_force * unit._year(0, v)
+            for v in (1.0, unit.discount)
+        )
+        return np.array([each.sum(axis=0) for each in totals])
 
-class CoveredDeath(Covered, Insurance):
-    """That year's own amount, at the end of the year of death."""
+    @cached_property
+    def _later_years(self) -> Array:
+        unit = self.unit
+        return sum_after(self.amounts * (unit._column * unit._year(0, unit.discount)))
 
 
 @dataclass(frozen=True, eq=False)

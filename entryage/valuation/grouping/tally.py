@@ -2,6 +2,7 @@
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -50,9 +51,11 @@ class Tally:
 
         cells, size = self._cells, len(self._cells.kind)
         totals: dict[str, Array] = {name: np.zeros(size) for name in self._names}
-        if not self._per_dollar:
+        if not any(x.any() for x in self._per_dollar.values()):
             return totals
         values = np.concatenate(list(self._per_dollar.values()))  # [unit and row, measure]
+        is_used = np.asarray(values.any(axis=0))
+        used, values = list(compress(totals.values(), is_used)), values[:, is_used].copy()
 
         def scale(start: int) -> None:
             members = slice(start, start + MEMBERS_AT_ONCE)
@@ -65,7 +68,7 @@ class Tally:
                 entries += ((dollars * x.take(own), own, first + row.take(own)) for row, x in parts)
             dollars, *places = map(np.concatenate, zip(*entries, strict=True))
             scaled = coo_array((dollars, tuple(places)), (len(kind), len(values))) @ values
-            for total, column in zip(totals.values(), scaled.reshape(len(kind), -1).T, strict=True):
+            for total, column in zip(used, scaled.reshape(len(kind), -1).T, strict=True):
                 total[members] = column
 
         starts = range(0, size, MEMBERS_AT_ONCE)

@@ -21,6 +21,11 @@ from entryage.valuation.arithmetic.arrays import Array, Whole, product_before
 ClaimsOf = Callable[[float | Rule], Value]  # one person's, before any trend
 
 
+def is_nil(value: Value) -> bool:
+    """Without the cost of making an array of a number."""
+    return not (value.any() if isinstance(value, np.ndarray) else value)
+
+
 def stepped(table: dict[int, float], key: Whole) -> Array:
     """Each value holds until the next key, and the first holds before its own."""
     index = np.maximum(np.searchsorted(list(table), key, side="right") - 1, 0)
@@ -128,7 +133,7 @@ class Prices:
         self, party: Party, earned: Array, retiree_pays: Value, spouse_pays: Value
     ) -> Value:
         left = self.premium(party)
-        if np.any(retiree_pays) or np.any(spouse_pays):
+        if not (is_nil(retiree_pays) and is_nil(spouse_pays)):
             own = 0.0 if party == "survivor" else self._charged("single")
             charge = retiree_pays * own + spouse_pays * (self._charged(party) - own)
             left = np.maximum(left - charge, 0)

@@ -3,7 +3,6 @@
 Arrays broadcast to [layer, cohort, year].
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from entryage.rules.evaluation import Value
 from entryage.threads import cached_property
 from entryage.valuation.arithmetic.arrays import Array, Whole
 from entryage.valuation.contingencies.lives import Lives
-from entryage.valuation.health.amounts import Indexes, Prices, chosen
+from entryage.valuation.health.amounts import Indexes, Prices, chosen, is_nil
 from entryage.valuation.health.covered_group import level_of_claims
 from entryage.valuation.health.participation import Participation
 from entryage.valuation.health.people import Family, Person
@@ -38,7 +37,7 @@ class _Parts(NamedTuple):
     implicit: Value = 0.0
 
     def times(self, factor: Value) -> "_Parts":
-        return _Parts(*(x * factor if np.any(x) else 0.0 for x in self))
+        return _Parts(*(0.0 if is_nil(x) else x * factor for x in self))
 
     def plus(self, other: "_Parts") -> "_Parts":
         return _Parts(self.explicit + other.explicit, self.implicit + other.implicit)
@@ -54,6 +53,7 @@ class Benefit:
         self.terms, self.is_beneficiary = self.health.benefits[name], status == "beneficiary"
         self.family = Family.of(lives, is_beneficiary=self.is_beneficiary)
         self.having = Participation(self.terms, self.family, status, service, is_disabled)
+        self._subsidies: dict[Party, Value] = {}
 
     @cached_property
     def costs(self) -> tuple[Costs, Costs]:
@@ -74,10 +74,10 @@ class Benefit:
     def _retiree(self) -> _Parts:
         """With any children."""
         member, having = self.family.member, self.having
-        if not np.any(paid := having.of(member, member.age)):
+        if is_nil(paid := having.of(member, member.age)):
             return _Parts()
         own = self._of(member, "single")
-        if np.any(having.children):
+        if not is_nil(having.children):
             with_spouse = self._of(None, "family", "two_party").times(having.spouses)
             without = self._of(None, "with_children", "single").times(1 - having.spouses)
             own = own.plus(with_spouse.plus(without).times(having.children))
@@ -100,13 +100,12 @@ class Benefit:
 
     def _of(self, person: Person | None, party: Party, less: Party | None = None) -> _Parts:
         """What covering the `person`, or else the children, adds. It is the carriers' average."""
-        shares = self._paid_by(self.family.survivor if party == "survivor" else self.family.spouse)
 
-        def added(amount: Callable[[Prices, Party], Value]) -> Value:
-            whole = (x * amount(prices, party) for x, prices in self._prices)
-            return sum(whole) - sum(x * amount(prices, less) for x, prices in self._prices if less)
+        def premium() -> Value:
+            whole = sum(x * prices.premium(party) for x, prices in self._prices)
+            return whole - sum(x * prices.premium(less) for x, prices in self._prices if less)
 
-        explicit = added(lambda prices, each: prices.subsidy(each, self.having.earned, *shares))
+        explicit = self._subsidy(party) - self._subsidy(less) if less else self._subsidy(party)
         assumed = self.health.assumptions
         factors = assumed.age_factors.get(self.name)
         if person and factors and assumed.age_factors_on == "subsidy":
@@ -114,10 +113,17 @@ class Benefit:
         if person and factors and factors.scaled_to_premiums:
             level = level_of_claims(self.lives.group.basis, self.name) * person.factor(factors)
             single = sum(x * prices.premium("single") for x, prices in self._prices)
-            return _Parts(explicit, level * single - added(Prices.premium))
+            return _Parts(explicit, level * single - premium())
         if person and factors:
-            return _Parts(explicit, added(Prices.premium) * (person.factor(factors) - 1))
+            return _Parts(explicit, premium() * (person.factor(factors) - 1))
         return _Parts(explicit, self._claims_above_premium(person, party, less))
+
+    def _subsidy(self, party: Party) -> Value:
+        if party not in self._subsidies:
+            other = self.family.survivor if party == "survivor" else self.family.spouse
+            terms = party, self.having.earned, *self._paid_by(other)
+            self._subsidies[party] = sum(x * prices.subsidy(*terms) for x, prices in self._prices)
+        return self._subsidies[party]
 
     def _claims_above_premium(
         self, person: Person | None, party: Party, less: Party | None

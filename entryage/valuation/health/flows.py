@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 
-from entryage.plan.language.fields import rules_in
 from entryage.plan.language.moments import Moment
 from entryage.plan.types import Decrement
 from entryage.rules.evaluation import Value
@@ -42,8 +41,9 @@ def _is_covered(lives: Lives, moment: Moment, cause: Decrement | None) -> Value:
 
 def _on_leaving(lives: Lives, moment: Moment, matters: Mask, every: list[Leaving]) -> list[Grant]:
     """For members who are still in service."""
-    health, service = lives.group.health, moment.facts["service"]
-    asks = any("is_disabled" in x.tree.uses for x in rules_in(health.benefits, health.assumptions))
+    health = lives.group.health
+    service = np.maximum(moment.facts["service"], health.min_service)  # less needs no layer
+    asks = "is_disabled" in lives.group.basis.usage.of_coverage.names
 
     @cache
     def subsidies(is_disabled: bool) -> list[Subsidy]:

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from entryage.numbering import distinct
 from entryage.plan.census_columns import IN_PAY, WITH_CHILDREN, WITH_SPOUSE
 from entryage.plan.health.benefits import HealthBenefit
-from entryage.plan.language.fields import Rule, rules_in
+from entryage.plan.language.fields import Rule
 from entryage.plan.rates.rate_tables import OLDEST_AGE
 from entryage.rules.evaluation import Value
 from entryage.threads import cached_property
@@ -95,15 +94,19 @@ class Participation:
         if enrollment.coverage == "none" and not terms.is_life_insurance:
             if enrollment.has_declined or terms.elected is not None or assumed is not None:
                 return 0.0, 0.0
-            before, after = self._by_service(self._layers[1][:, None, None])
+            before, after = self._by_layer
             return 0.0, ratio(after - before, 1 - before).clip(0)
         if terms.elected is not None:
             assumed = terms.elected
         elif enrollment.is_enrolled or terms.is_life_insurance:
             assumed = 1.0
         if assumed is None:
-            return self._by_service(self._layers[1][:, None, None])
+            return self._by_layer
         return (share := self.read(assumed, person)), share
+
+    @cached_property
+    def _by_layer(self) -> tuple[Array, Array]:
+        return self._by_service(self._layers[1][:, None, None])
 
     def _by_service(self, service: Whole) -> tuple[Array, Array]:
         assumed = self.group.health.assumptions
@@ -115,19 +118,21 @@ class Participation:
         """The layer at each step, and a length of service that each layer stands for."""
         terms, assumed = self.terms, self.group.health.assumptions
         years = np.arange(least := self.service.min(), self.service.max() + 1)
-        signs: list[Array] = [earned_share(terms, years)]
+        signs: list[Array | Whole] = [earned_share(terms, years)]
         if terms.elected is None and not self.group.enrollment.is_enrolled:
             signs += self._by_service(years)
         stated = terms.when, terms.elected, terms.retiree_pays, terms.spouse_pays
-        for rule in rules_in(*stated, terms.life_insurance, assumed.participation):
+        every = *stated, terms.life_insurance, assumed.participation
+        for rule in (x for x in every if isinstance(x, Rule)):
             for person in vars(self.family).values() if "service" in rule.tree.uses else ():
                 found = person.moment(years, is_disabled=self.is_disabled).value(rule.tree)
                 signs.append(_alike(found + np.zeros((len(years), 1, 1))))
-        layer, examples = distinct(signs)
+        layer = _alike(np.column_stack(signs))
+        examples = np.flatnonzero(np.diff(np.maximum.accumulate(layer), prepend=-1))
         return layer[self.service - least], years[examples]
 
 
-def _alike(by_service: Array) -> Array:
-    """A number for each length of service, which is the same where the values are."""
+def _alike(by_service: Array) -> Whole:
+    """A number for each length of service, from 0 up, which is the same where the values are."""
     seen: dict[bytes, int] = {}
     return np.array([seen.setdefault(each.tobytes(), len(seen)) for each in by_service])

@@ -13,8 +13,9 @@ from entryage.rules.tables import NEAR
 from entryage.threads import cached_property
 from entryage.valuation.arithmetic.arrays import Array, Mask, Whole, power
 from entryage.valuation.arithmetic.scaled import Unit
-from entryage.valuation.contingencies.annuities import Covered, CoveredDeath, Start, Survival
+from entryage.valuation.contingencies.annuities import Annuity, Covered, Insurance, Start
 from entryage.valuation.contingencies.careers import Exit
+from entryage.valuation.health.amounts import is_nil
 from entryage.valuation.health.costs import Benefit, Costs
 from entryage.valuation.payments.flows import Flow, Label
 from entryage.valuation.payments.streams import Stream
@@ -87,31 +88,28 @@ class Subsidy:
         if (life := leaving.life) not in self._by_life:
             self._by_life[life] = [*self._spouses, *(self._members(life) if life else ())]
         if self._by_life[life] and (chance := self.chance(leaving)).any():
-            amount = chance * self.share if np.any(self.share != 1) else chance
+            amount = chance if is_nil(self.share != 1) else chance * self.share
             for annuity in self._by_life[life]:
                 streams = self._streams(annuity, leaving)
                 yield from (Flow(self.label(leaving), self.scale, amount, x) for x in streams)
 
     def _streams(self, annuity: Covered, leaving: Leaving) -> Iterator[Stream]:
         """From when coverage begins, less from when it ends."""
-        offset, in_drop, layer = (
-            leaving.exit.offset,
-            leaving.exit.years_in_drop,
-            self.benefit.having.layer,
-        )
+        offset, in_drop, unit = leaving.exit.offset, leaving.exit.years_in_drop, annuity.unit
+        layer = self.benefit.having.layer if len(annuity.amounts) > 1 else 0
         lives, years = self.benefit.lives, self.terms.years
         lives = lives.later(in_drop) if in_drop else lives
 
         def after(wait: Whole, into: float, weight: Value) -> Stream:
-            weight = weight * lives.chance_of_living(annuity, offset, wait, into)
-            return Stream(annuity, Start(into, annuity.cola), weight, wait + in_drop, layer)
+            weight = weight * lives.chance_of_living(unit, offset, wait, into)
+            return Stream(annuity, Start(into, unit.cola), weight, wait + in_drop, layer)
 
         is_now = 1.0 * (leaving.wait == 0)
-        yield Stream(annuity, Start(offset, annuity.cola), is_now, in_drop, layer)
+        yield Stream(annuity, Start(offset, unit.cola), is_now, in_drop, layer)
         if leaving.wait.any():
             yield after(leaving.wait, 0.0, 1 - is_now)
         if years is not None:
-            left = -power(1 + annuity.cola, years)
+            left = -power(1 + unit.cola, years)
             yield after(years, offset, left * is_now)
             if leaving.wait.any():
                 yield after(leaving.wait + years, 0.0, left * (1 - is_now))
@@ -121,24 +119,24 @@ class Subsidy:
         """A survivor's payments are those for the spouse's life, less those while both live."""
         if not (survivor := self.costs.survivor).any():
             return []
-        return [self._annuity(self.benefit.lives.spouse.survival, survivor)]
+        return [self._annuity(self.benefit.lives.spouse, survivor)]
 
     def _members(self, life: Life) -> Iterator[Covered]:
         lives, costs = self.benefit.lives, self.costs
         if costs.own.any():
-            yield self._annuity(lives.member(life).survival, costs.own)
+            yield self._annuity(lives.member(life), costs.own)
         if (joint := costs.dependent - costs.survivor).any():
-            yield self._annuity(lives.survivor(life).both.survival, joint)
+            yield self._annuity(lives.survivor(life).both, joint)
 
-    def _annuity(self, survival: Survival, amounts: Array) -> Covered:
-        """Lapses are a negative increase."""
+    def _annuity(self, life: Annuity, amounts: Array) -> Covered:
         lives, group = self.benefit.lives, self.benefit.lives.group
         if (weights := group.basis.payment_weights) is not None:
             amounts = amounts * np.interp(lives.years, range(len(weights)), weights, 0, 0)
         if self.benefit.terms.is_life_insurance:
-            return CoveredDeath(survival, 0.0, group.discount, group.timing, self._whole(amounts))
-        lapse = -group.health.assumptions.lapse_rate
-        return Covered(survival, lapse, group.discount, group.timing, self._whole(amounts))
+            unit = life.alike(Insurance, 0.0)
+        else:  # lapses are a negative increase
+            unit = life.alike(Annuity, -group.health.assumptions.lapse_rate)
+        return Covered(unit, np.broadcast_to(amounts, (len(amounts), *lives.ages.shape)))
 
     def _whole(self, amounts: Array) -> Array:
         shape = len(self.benefit.having.earned), *self.benefit.lives.ages.shape

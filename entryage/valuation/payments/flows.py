@@ -19,7 +19,7 @@ from entryage.valuation.arithmetic.dollars import Dollars, Holdings
 from entryage.valuation.arithmetic.members import ByMember, Ordering, Runs
 from entryage.valuation.arithmetic.scaled import Scale, Scaled, Totals, Unit
 from entryage.valuation.arithmetic.sharing import Formula, for_members
-from entryage.valuation.contingencies.annuities import Annuity, Reversion, Start
+from entryage.valuation.contingencies.annuities import Annuity, Covered, Reversion, Start
 from entryage.valuation.contingencies.lives import Lives
 from entryage.valuation.payments.streams import Stream
 
@@ -153,7 +153,7 @@ class CashFlows:
         """[2, year]: all members' payments in each future year, and their value as it opens."""
         lives = self.lives
         paid: list[Array] = [np.zeros((2, len(lives.years)))]
-        starting: dict[tuple[Annuity | Reversion, Start], Array] = {}  # many share an annuity
+        starting: dict[tuple[Annuity | Reversion | Covered, Start], Array] = {}  # many share one
         for form, amount in self._amounts(totals).items():
             if isinstance(form, LumpSum):
                 due = lives.by_cohort(amount, form.wait).sum(axis=(0, 1))

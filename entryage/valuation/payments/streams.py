@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from typing import cast
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from entryage.plan.provisions.benefits import Form
 from entryage.valuation.arithmetic.arrays import Array, Whole, at_places, power, ratio, summed
 from entryage.valuation.contingencies.annuities import (
     Annuity,
+    Covered,
     Insurance,
     Reversion,
     Start,
@@ -21,7 +23,7 @@ from entryage.valuation.payments.schedules import Pensions, Schedule
 class Stream:
     """An annuity that starts `wait` years after each step. Arrays are [row, step]."""
 
-    annuity: Annuity | Reversion
+    annuity: Annuity | Reversion | Covered
     start: Start
     weight: Array | float = 1.0
     wait: Whole | int = 0
@@ -60,11 +62,16 @@ class Stream:
         elif weight.size > 1 or weight != 1:
             amount = amount * at_places(weight, lives.year.shape, paid.places)
         starting = summed(paid.pension, amount, len(paid.cells))
-        return self.annuity.payments_of(paid.amounts, paid.cells, self.start.offset, starting)
+        return self._scheduled.payments_of(paid.amounts, paid.cells, self.start.offset, starting)
+
+    @property
+    def _scheduled(self) -> Annuity | Reversion:
+        """Health's amounts are in their annuities, and have no schedule."""
+        return cast(Annuity | Reversion, self.annuity)
 
     def _scheduled_value(self, schedule: Schedule, lives: Lives, discount: Array) -> Array:
         paid, weight = self._pensions(schedule, lives), self.weight * schedule.weight * discount
-        factors = self.annuity.value_of(paid.amounts, paid.cells, self.start.offset)
+        factors = self._scheduled.value_of(paid.amounts, paid.cells, self.start.offset)
         value: Array = factors.take(paid.pension)
         if schedule.places is None:
             value = summed(paid.places, value, lives.year.size).reshape(lives.year.shape)
