@@ -12,9 +12,9 @@ from entryage.project import Project, years_of
 from pipelines.cli.scaffold import add_example
 
 MEMBERS = 1_000_000
-# Each plan's target, as a multiple of the yardstick. The last six have more in rules.
+# Each plan's target, as a multiple of the yardstick. The last seven have more in rules.
 PLANS = dict.fromkeys(("lafpp", "trsl"), 10) | dict.fromkeys(
-    ("seattle", "alaska", "delray", "capecoral", "waltham", "hawaii"), 15
+    ("seattle", "alaska", "delray", "capecoral", "waltham", "hawaii", "sanjuan"), 15
 )
 
 

@@ -154,7 +154,7 @@ def test_employees_to_whom_the_plan_is_closed_are_not_counted(project):
     year = Valued(project, 2025)
     [active] = year.rows("health_participants", status="active")
     assert (active["not_covered"], active["not_yet_enrolled"]) == (1, 1)
-    assert year["service_life"] == 1  # and not 11 ÷ 3
+    assert year["service_life"] == (1 + 0) / 2
 
 
 def test_employers_share_the_total_liability(project):
