@@ -67,10 +67,10 @@ def _totals(valuation: Valuation, plans: Path, variant: Variant) -> dict[str, fl
     with tempfile.TemporaryDirectory() as scratch:
         copy = shutil.copytree(plans / valuation.plan, Path(scratch, valuation.plan))
         folder = YearFolder(copy, valuation.year)
-        file = folder.scenario_file("variant")
-        file.parent.mkdir(exist_ok=True)
-        file.write_text(yaml.safe_dump({"changes": variant.changes}), encoding="utf-8")
-        basis = entryage.load_basis(copy, valuation.year, "variant")
+        stated = read_document(folder.valuation_file).data
+        stated["changes_this_year"] = _merged(stated.get("changes_this_year", {}), variant.changes)
+        folder.valuation_file.write_text(yaml.safe_dump(stated, sort_keys=False), encoding="utf-8")
+        basis = entryage.load_basis(copy, valuation.year)
         if variant.synthesis:
             _overlay(folder.synthesis / "synthesis.yaml", variant.synthesis)
             census = synthesize(read_published_tables(folder, basis)).censuses[valuation.year]
@@ -88,3 +88,9 @@ def _totals(valuation: Valuation, plans: Path, variant: Variant) -> dict[str, fl
 def _overlay(file: Path, changes: dict[str, Any]) -> None:
     changed = read_document(file).overlaid(as_document(file, changes))
     file.write_text(yaml.safe_dump(changed.data, sort_keys=False), encoding="utf-8")
+
+
+def _merged(changes: dict[str, Any], more: dict[str, Any]) -> dict[str, Any]:
+    """Unlike an overlay, it keeps each `null`, which is to remove a key of the plan's."""
+    both = (key for key in more if isinstance(more[key], dict) and changes.get(key))
+    return changes | more | {key: _merged(changes[key], more[key]) for key in both}
