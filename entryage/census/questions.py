@@ -73,7 +73,9 @@ def questions(
         movements = member_movements(last.census, census, exits)
         found += _unexplained(movements.filter(movement=DATA_ADJUSTMENT))
         hired = census.join(movements.filter(movement="new_member"), "member_id", "semi")
-        seasoned = hired.filter(status == "active", pl.col("service") > LONGEST_NEW_SERVICE + years - 1)
+        seasoned = hired.filter(
+            status == "active", pl.col("service") > LONGEST_NEW_SERVICE + years - 1
+        )
         found.append(_asked(seasoned, "service", None, pl.col("service")))
         # An ID that outlasts its exit, or passes to a survivor, has begun a new record.
         renewed = movements.filter(pl.col("movement").is_in(("survivor", "death", "refund")))

@@ -69,7 +69,7 @@ class Roll:
         return rows.with_columns(*costs, **{x: rolled(x) for x in values if x in rows})
 
     def by_year(self, rows: pl.DataFrame, keys: tuple[str, ...]) -> pl.DataFrame:
-        """Each year after the measurement date has its share of the two plan years that it spans."""
+        """Each year from the measurement date has its share of the two plan years that it spans."""
         whole, part = divmod(self.basis.years_rolled, 1)
         first, year = self.basis.year_ending, pl.col("payment_year")
         moved = year - self.basis.at_census.year_ending + first - int(whole)

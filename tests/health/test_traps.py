@@ -150,6 +150,13 @@ def test_a_list_of_employers_at_odds_with_the_year(tmp_path):
     assert "7,000 in employers.csv, but 7,500" in found
 
 
+def test_an_enrolled_retiree_who_costs_nothing_anyway_is_no_warning(tmp_path):
+    project = plain_plan(tmp_path)
+    project.edit(PLAN, "paid: before", "eligible: service >= 5, paid: before")
+    project.edit("2024/census.csv", "1962-06-30", "1952-06-30")
+    assert Valued(project, 2024).warnings == []
+
+
 def test_a_plan_that_forgets_to_say_it_has_no_trust_is_told_how(tmp_path):
     project = plain_plan(tmp_path)
     project.edit(PLAN, "has_trust: false\n", "")

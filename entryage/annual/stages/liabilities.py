@@ -20,6 +20,7 @@ from entryage.project import BASELINE
 from entryage.projection.flows import RunOff
 from entryage.records import to_frame
 from entryage.tables.results import liabilities as results
+from entryage.valuation.health.cautions import Valuer
 from entryage.valuation.liabilities import (
     Liabilities,
     expected_payments,
@@ -61,12 +62,8 @@ def liabilities(scenario: Scenario) -> Outcome:
     """Present values, accrued liability and normal cost by member, by benefit and by cost group,
     and expected payments, pay and members by year. Supplied figures fill only the cost groups."""
     people, basis = scenario.census, scenario.basis
-
-    def pvfb(rows: pl.DataFrame) -> pl.Series:
-        return value_members(rows, basis, "pvfb")["pvfb"]
-
     coming = partial(expected_payments, weights=[1.0], basis=basis)
-    participants = scenario.benefits.participants(scenario.year.census, coming, pvfb)
+    participants = scenario.benefits.participants(scenario.year.census, coming, _pvfb_on(basis))
     tables: Tables = {results.HealthParticipants: participants}
     carried = _carried(scenario)
     if basis.supplied and not basis.plan.has_trust:
@@ -86,7 +83,7 @@ def liabilities(scenario: Scenario) -> Outcome:
     tables |= dict(zip(VALUED, vars(values).values(), strict=True))
     tables[results.CostMethods] = values.methods.with_columns(pl.col("aal") + added)
     tables |= _with_added(own, carried, basis)
-    cautions = scenario.benefits.cautions(people, members, pvfb, scenario.prior_basis)
+    cautions = scenario.benefits.cautions(people, members, _pvfb_on, scenario.prior_basis)
     faults = {
         GROUPS_AGREE: disagreements(scenario, to_frame(own), "aal", members, "aal"),
         CUT_IS_POSSIBLE: _cut_faults(scenario, members if scenario.is_baseline else None),
@@ -98,6 +95,10 @@ def liabilities(scenario: Scenario) -> Outcome:
         faults[PAYMENTS_AGREE] = disagreements(scenario, payments, "present_value", members, "pvfb")
     totals = {name: round(float(members[name].sum())) for name in ("pvfb", "aal", "normal_cost")}
     return Outcome(tables, totals, faults)
+
+
+def _pvfb_on(basis: Basis) -> Valuer:
+    return lambda rows: value_members(rows, basis, "pvfb")["pvfb"]
 
 
 def _with_added(own: list[GroupCost], carried: list[AddedLiability], basis: Basis) -> Tables:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 
 import polars as pl
 
-from entryage.plan.basis import Basis
-from entryage.plan.census_columns import ENROLLED, IN_PAY, nearest_years
+from entryage.plan.basis import Basis, with_health
+from entryage.plan.census_columns import ENROLLED, IN_PAY
 
-Valuer = Callable[[pl.DataFrame], pl.Series]
+Valuer = Callable[[pl.DataFrame], pl.Series]  # of some of the census
+ValuerOn = Callable[[Basis], Valuer]
 MOST_NEGATIVE = 0.01  # of the liability
 MOST_BELOW_PREMIUMS = 0.1  # of the explicit subsidy
 
@@ -32,21 +33,20 @@ def unvalued_subsidies(census: pl.DataFrame, pvfb: Valuer) -> Iterator[str]:
         )
 
 
-def unvalued_coverage(census: pl.DataFrame, basis: Basis, pvfb: Valuer) -> Iterator[str]:
-    """A record is likely misread if it is enrolled, and each benefit's `eligible` leaves it out."""
-    benefits = [x for x in basis.health.benefits.values() if x.is_in_subsidy]
-    if not any(x.eligible for x in benefits):
+def unvalued_coverage(census: pl.DataFrame, basis: Basis, pvfb_on: ValuerOn) -> Iterator[str]:
+    """A record is likely misread if it is enrolled, and `eligible` alone leaves it nothing."""
+    benefits = basis.health.benefits
+    if not any(x.eligible for x in benefits.values() if x.is_in_subsidy):
         return
-    age = nearest_years(pl.col("birth_date"), basis.census_date)
-    is_of_age = (age < basis.health.medicare_age) | any(
-        x.paid != "before_medicare" for x in benefits
-    )
     is_enrolled = pl.col("status").is_in(IN_PAY) & pl.col("health_coverage").is_in(ENROLLED)
     declined = {"health_coverage": pl.lit("none"), "health_subsidy": pl.lit(None, pl.Float64)}
-    if len(lost := _unchanged_by(declined, census.filter(is_enrolled & is_of_age), pvfb)):
+    idle = _unchanged_by(declined, census.filter(is_enrolled), pvfb_on(basis))
+    for_all = {name: x.model_copy(update={"eligible": None}) for name, x in benefits.items()}
+    anyway = _unchanged_by(declined, idle, pvfb_on(with_health(basis, benefits=for_all)))
+    if len(lost := idle.join(anyway, "member_id", "anti", maintain_order="left")):
         yield (
-            f"{len(lost):,} members in pay are enrolled, but their coverage is valued at nothing. "
-            f"Do they meet a benefit's `eligible`? The first is {lost['member_id'][0]}"
+            f"{len(lost):,} members in pay are enrolled, but their coverage is valued at nothing, "
+            f"since they do not meet a benefit's `eligible`. The first is {lost['member_id'][0]}"
         )
 
 

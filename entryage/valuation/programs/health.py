@@ -19,9 +19,10 @@ from entryage.valuation.health import cautions, enrollment, flows
 from entryage.valuation.health.amendments import amended_premiums
 from entryage.valuation.health.amounts import stepped
 from entryage.valuation.health.attribution import costs_still_owed
+from entryage.valuation.health.cautions import Valuer, ValuerOn
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.flows import CashFlows
-from entryage.valuation.programs.program import ByBenefit, Change, Key, Program, Valuer
+from entryage.valuation.programs.program import ByBenefit, Change, Key, Program
 
 
 class HealthProgram(Program):
@@ -105,11 +106,11 @@ class HealthProgram(Program):
         return with_health(self.basis, trend=shifted)
 
     def cautions(
-        self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer, prior: Basis
+        self, census: pl.DataFrame, members: pl.DataFrame, pvfb_on: ValuerOn, prior: Basis
     ) -> Iterator[str]:
         yield from cautions.negative_liabilities(members)
-        yield from cautions.unvalued_subsidies(census, pvfb)
-        yield from cautions.unvalued_coverage(census, self.basis, pvfb)
+        yield from cautions.unvalued_subsidies(census, pvfb_on(self.basis))
+        yield from cautions.unvalued_coverage(census, self.basis, pvfb_on)
         yield from cautions.claims_below_premiums(members, self.basis)
         yield from misdated_amounts(prior.health, self.basis.health, self.basis.year_beginning)
 

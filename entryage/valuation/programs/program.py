@@ -14,12 +14,12 @@ from entryage.valuation.arithmetic.arrays import Array, Whole
 from entryage.valuation.arithmetic.scaled import Scaled
 from entryage.valuation.contingencies.careers import Careers
 from entryage.valuation.contingencies.rows import Rows
+from entryage.valuation.health.cautions import Valuer, ValuerOn
 from entryage.valuation.methods.entry_age import EntryAge
 from entryage.valuation.payments.flows import CashFlows, Label
 
 Key = Callable[[str], Whole]  # one of a batch's row keys, by name
 ByBenefit = dict[Label, Scaled]
-Valuer = Callable[[pl.DataFrame], pl.Series]  # of some of the census
 Change = tuple[str, Basis, Basis]  # its name, and the bases before and after it
 
 
@@ -106,9 +106,9 @@ class Program(ABC):
         return None
 
     def cautions(
-        self, census: pl.DataFrame, members: pl.DataFrame, pvfb: Valuer, prior: Basis
+        self, census: pl.DataFrame, members: pl.DataFrame, pvfb_on: ValuerOn, prior: Basis
     ) -> Iterable[str]:
-        """Warnings about the `members`' values. `pvfb` values a census."""
+        """Warnings about the `members`' values. `prior` is last year's basis."""
         return ()
 
     @abstractmethod
