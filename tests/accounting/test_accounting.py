@@ -56,7 +56,8 @@ def shared():
     Employers paid 90, a listed state 10, and an unlisted one 20. The deferral falls to 50, so
     the expense is 200 + 120 + 50.
     """
-    accounts = SimpleNamespace(opening_tpl=3000, npl=1200, npl_rate_down=1500, npl_rate_up=None)
+    unknown = dict.fromkeys(("npl_rate_up", "npl_trend_down", "npl_trend_up"))
+    accounts = SimpleNamespace(opening_tpl=3000, npl=1200, npl_rate_down=1500, **unknown)
     collective = Collective(
         2026,
         accounts,

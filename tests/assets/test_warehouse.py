@@ -31,6 +31,7 @@ OF_OTHER_POLICIES = (
     *("normal_cost_load", "outside_payment", "fixed_employer_contribution", "fixed_employer_rate"),
     *("nonemployer_contribution", "nonemployer_rate", "contribution_shortfall", "shortfall_rate"),
     *("determined_rate", "reasonable_employer_contribution", "reasonable_employer_rate"),
+    *("implicit_aal", "implicit_tpl", "next_year_implicit_payments"),
 )
 
 

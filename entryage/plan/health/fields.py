@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from entryage.plan.language.fields import OrRule, Rule
 from entryage.plan.language.names import Reading
@@ -29,7 +29,6 @@ OnLeaving = Annotated[
     Rule,
     OrRule(None, "condition", Reading.CAREER),
     BeforeValidator(_as_rule),
-    WithJsonSchema({"type": ["boolean", "string"]}),
 ]
 EnrolledCondition = Annotated[Rule, OrRule(None, "condition", Reading.ENROLLMENT)]
 EnrolledShare = Annotated[float | Rule, OrRule(Share, "number", Reading.ENROLLMENT, 0, 1)]

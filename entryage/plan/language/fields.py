@@ -41,7 +41,7 @@ class OrRule:
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
-        text = {"type": "string"}
+        text = {"type": ["string", "boolean"] if self.kind == "condition" else "string"}
         return {"anyOf": [handler(schema), text]} if self.usual else text
 
     def _read(self, value: object, as_usual: Callable[[object], object]) -> object:
