@@ -39,7 +39,7 @@ class Valuation(Section):
         return f"{self.plan} {self.year}"
 
     def marker(self, table: str) -> str:
-        """As in `ties alaska`, or `ties alaska health`."""
+        """The table and the plan, and then any program but the pension."""
         return f"{table} {self.plan}" + f" {self.program}" * (self.program != PENSION)
 
 

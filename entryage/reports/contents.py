@@ -120,14 +120,14 @@ HEALTH_TERMS = [
     health_costs.assumptions,
     policy.funding_policy,
 ]
-HEALTH_ALONE_TERMS = [
-    *HEALTH_TERMS,
+OF_CAREERS = [  # which a pension's pages have, if there is one
     assumptions.assumptions,
     mortality.deaths,
     assumptions.pay_increases,
     assumptions.other_rates,
     rules.census_columns,
 ]
+HEALTH_ALONE_TERMS = [*HEALTH_TERMS, *OF_CAREERS]
 HEALTH_ALONE_MEMBERS = [
     health.participants,
     members.reconciliation,
@@ -315,6 +315,6 @@ def _accounting(basis: Basis) -> Contents:
         "Replication": [replication.exhibits(is_gasb=True)],
         "Members, assumptions and provisions": [
             *DISCLOSED[basis.program],
-            *(() if basis.plan.has_pension else HEALTH_ALONE_TERMS[len(HEALTH_TERMS) :]),
+            *(() if basis.plan.has_pension else OF_CAREERS),
         ],
     }

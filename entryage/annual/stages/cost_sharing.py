@@ -1,7 +1,6 @@
 """GASB 68 and 75 for each employer of a cost-sharing plan."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import polars as pl
 
@@ -11,7 +10,7 @@ from entryage.accounting.expense import PensionExpense
 from entryage.accounting.net_pension_liability import NetPensionLiability
 from entryage.annual.inputs import accounting as accounting_inputs
 from entryage.annual.stage import Caution, Outcome, Tables, stage
-from entryage.annual.stages.gasb import gasb
+from entryage.annual.stages.gasb import as_rounded, gasb
 from entryage.annual.year import Scenario, Year
 from entryage.funding.assets.financials import ROUNDING
 from entryage.plan.types import PENSION
@@ -82,9 +81,7 @@ def _share(scenario: Scenario) -> Tables:
         )
         own = [each for each in brought_in if each.employer]
     accounts = scenario.record(NetPensionLiability, accounting.NetPensionLiability)
-    deferrals = scenario.records(Deferral, accounting.Deferrals)
-    is_rounded = scenario.basis.plan.accounting.recognizes_whole_dollars
-    deferrals = [replace(each, is_rounded=is_rounded) for each in deferrals]
+    deferrals = as_rounded(scenario.records(Deferral, accounting.Deferrals), scenario)
     has_trust = scenario.basis.plan.has_trust
     collective = Collective(year, accounts, expense, deferrals, scenario.statement, has_trust)
     result = allocate(listed, proportions, own, collective)

@@ -114,9 +114,8 @@ def _outcome(scenario: Scenario, tables: Tables, amounts: dict[str, float], aal:
         is_supplied=pl.col("source").is_in(pl.Series(given, dtype=pl.String).implode()),
     )
     faults: Faults = {}
-    if (
-        losses := tables.get(experience.MemberGainLoss)
-    ) is not None and "roll_forward" not in amounts:
+    losses = tables.get(experience.MemberGainLoss)
+    if losses is not None and "roll_forward" not in amounts:
         if abs(rest := amounts["unexplained"]) > MOST_UNEXPLAINED * aal + 1:
             faults[LITTLE_UNEXPLAINED] = [f"{scenario}: {rest:,.0f} has no source"]
         implied = float(losses["benefits_implied"].sum())

@@ -77,13 +77,13 @@ def _past(scenario: Scenario) -> Past:
             history = history.with_columns(pl.col("fiduciary_net_position").fill_null(0.0))
         brought_in = accounting_inputs.read_opening_deferrals(files, scenario.program)
         deferrals = [each for each in brought_in if not each.employer]
-        deferrals = _as_rounded(deferrals, scenario)
+        deferrals = as_rounded(deferrals, scenario)
         deferred = sum(each.balance(last_year) for each in deferrals)
     rows = history.filter(fiscal_year=last_year).to_dicts() or [{}]
     return Past(history, deferrals, deferred, {k: v for k, v in rows[0].items() if v is not None})
 
 
-def _as_rounded(deferrals: list[Deferral], scenario: Scenario) -> list[Deferral]:
+def as_rounded(deferrals: list[Deferral], scenario: Scenario) -> list[Deferral]:
     is_rounded = scenario.basis.plan.accounting.recognizes_whole_dollars
     return [replace(each, is_rounded=is_rounded) for each in deferrals]
 
@@ -110,7 +110,7 @@ def _account(scenario: Scenario) -> Outcome:
         past.deferrals, statement, scenario.invested_under, year
     )
     deferrals = expense.carry_deferrals(past.deferrals, accounts, investment, period)
-    deferrals = _as_rounded(deferrals, scenario)
+    deferrals = as_rounded(deferrals, scenario)
     charged = expense.pension_expense(accounts, statement, deferrals, investment, life, period)
     faults: Faults = {}
     if scenario.is_baseline and not scenario.continues_from:
